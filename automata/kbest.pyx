@@ -1,0 +1,373 @@
+# distutils: language = c++
+# cython: language_level=3, boundscheck=False, wraparound=False
+"""Lazy k-best derivations: Huang and Chiang, "Better k-best Parsing" (2005), algorithm 3.
+
+The paper's vertices are a grammar's states and its hyperedges are productions. Its recursion
+is an explicit stack here, so that depth is no limit.
+"""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.math cimport INFINITY, fabs
+from libc.stdint cimport uint64_t
+from libcpp.pair cimport pair
+from libcpp.queue cimport priority_queue
+from libcpp.unordered_set cimport unordered_set
+from libcpp.vector cimport vector
+
+from automata.errors import AutomataError
+
+# Yields are compared by a polynomial hash modulo the prime 2**61 - 1, which composes from the
+# hashes of the parts. Two yields of n symbols collide with a chance of about n / 2**61.
+cdef uint64_t PRIME = (<uint64_t>1 << 61) - 1
+cdef uint64_t BASE = 0x1B873593CC9E2D51
+
+
+cdef inline uint64_t reduced(uint64_t value) noexcept:
+    value = (value >> 61) + (value & PRIME)
+    return value - PRIME if value >= PRIME else value
+
+
+cdef inline uint64_t times(uint64_t a, uint64_t b) noexcept:
+    """a * b modulo PRIME, in 31-bit halves since not every compiler has 128-bit integers."""
+    cdef uint64_t a_high = a >> 31, a_low = a & 0x7FFFFFFFU
+    cdef uint64_t b_high = b >> 31, b_low = b & 0x7FFFFFFFU
+    cdef uint64_t middle = a_low * b_high + a_high * b_low
+    return reduced(
+        a_high * b_high * 2 + (middle >> 30) + ((middle & 0x3FFFFFFFU) << 31) + a_low * b_low
+    )
+
+
+cdef struct Edge:
+    double score
+    int arity
+    size_t tails  # where its tails start in `tails`
+    size_t frontier  # where its frontier starts and ends in `frontiers`
+    size_t frontier_end
+
+
+cdef struct Derivation:
+    double score
+    int edge
+    size_t ranks  # where the ranks of its subderivations start in `ranks`
+    uint64_t hash
+    uint64_t shift  # BASE ** the length of its yield
+
+
+cdef cppclass Vertex:
+    int first_edge
+    int last_edge
+    int best_edge
+    double best_score
+    vector[int] found  # derivations, best first
+    priority_queue[pair[double, int]] candidates  # a derivation is negated: ties go to the older
+    unordered_set[uint64_t] yields
+    bint opened
+    bint exhausted
+    int popped  # the derivation whose successors are being pushed
+    int position  # the tail of `popped` to advance next
+
+
+cdef class KBest:
+    """The k best derivations of a grammar, best first; fewer if it has fewer.
+
+    With `distinct_yields`, only the best derivation of each yield is listed.
+    """
+
+    cdef list productions
+    cdef vector[Edge] edges
+    cdef vector[Vertex] vertices
+    cdef vector[Derivation] derivations
+    cdef vector[int] tails, ranks
+    cdef vector[int] frontiers  # a symbol's number from 1 up, or ~position for a slot
+    cdef bint distinct
+
+    def __init__(self, grammar, k, distinct_yields=False):
+        if k < 0:
+            raise AutomataError(f"k must not be negative, but it is {k}")
+        self.distinct = distinct_yields
+        self._read(grammar)
+        if k and self.vertices.size():
+            self._find_best()
+            self._find(min(k, 2**31 - 1))
+
+    cdef _read(self, grammar):
+        cdef Edge edge
+        cdef int state, tail, states = len(grammar.productions)
+        cdef dict symbols = {}
+        self.productions = []
+        self.vertices.resize(states)
+        for state in range(states):
+            self.vertices[state].first_edge = self.edges.size()
+            for production in grammar.productions[state]:
+                edge.score = production.score
+                edge.tails = self.tails.size()
+                for tail in production.tails:
+                    if not 0 <= tail < states:
+                        raise AutomataError(f"state {state} leads to an unknown state {tail}")
+                    self.tails.push_back(tail)
+                edge.arity = self.tails.size() - edge.tails
+                edge.frontier = self.frontiers.size()
+                for item in production.template.frontier:
+                    if type(item) is int:
+                        if not 0 <= item < edge.arity:
+                            raise AutomataError(f"slot {item} of state {state} has no tail")
+                        self.frontiers.push_back(~item)
+                    elif self.distinct:
+                        self.frontiers.push_back(symbols.setdefault(item, len(symbols) + 1))
+                edge.frontier_end = self.frontiers.size()
+                self.edges.push_back(edge)
+                self.productions.append(production)
+            self.vertices[state].last_edge = self.edges.size()
+            self.vertices[state].best_edge = -1
+
+    cdef bint _postorder(self, vector[int]& order) except -1:
+        """List the reachable states, tails first. True if there is a cycle among them."""
+        cdef vector[char] colour = vector[char](self.vertices.size(), 0)
+        cdef vector[int] stack = [0]
+        cdef int state, edge, tail, i
+        cdef bint cyclic = False
+        while not stack.empty():
+            state = stack.back()
+            if colour[state]:
+                stack.pop_back()
+                if colour[state] == 1:
+                    order.push_back(state)
+                colour[state] = 2
+                continue
+            colour[state] = 1
+            for edge in range(self.vertices[state].first_edge, self.vertices[state].last_edge):
+                for i in range(self.edges[edge].arity):
+                    tail = self.tails[self.edges[edge].tails + i]
+                    if colour[tail] == 1:
+                        cyclic = True
+                    elif colour[tail] == 0:
+                        stack.push_back(tail)
+        return cyclic
+
+    cdef bint _derives(self, int edge) noexcept:
+        cdef int i
+        for i in range(self.edges[edge].arity):
+            if self.vertices[self.tails[self.edges[edge].tails + i]].best_edge < 0:
+                return False
+        return True
+
+    cdef bint _relax(self, int state, double tolerance) noexcept:
+        """Give the state its best edge so far. True if that improved it."""
+        cdef Vertex* vertex = &self.vertices[state]
+        cdef bint improved = False
+        cdef int edge, i
+        cdef double score
+        for edge in range(vertex.first_edge, vertex.last_edge):
+            if not self._derives(edge):
+                continue
+            score = self.edges[edge].score
+            for i in range(self.edges[edge].arity):
+                score += self.vertices[self.tails[self.edges[edge].tails + i]].best_score
+            if vertex.best_edge < 0 or (
+                score > vertex.best_score
+                and (score == INFINITY or score - vertex.best_score > tolerance * (1 + fabs(score)))
+            ):
+                vertex.best_edge, vertex.best_score, improved = edge, score, True
+        return improved
+
+    cdef _find_best(self):
+        """Viterbi, repeated as in Bellman-Ford when the grammar has cycles."""
+        cdef vector[int] order
+        cdef bint cyclic = self._postorder(order), improved = True
+        cdef size_t rounds = 0
+        cdef int state
+        if cyclic and self.distinct:
+            raise AutomataError("distinct yields cannot be listed for a grammar with a cycle")
+        while improved:
+            PyErr_CheckSignals()
+            improved = False
+            rounds += 1
+            for state in order:
+                # The tolerance keeps rounding from making a cycle of weight 1 look like a gain.
+                if self._relax(state, 1e-12 if cyclic else 0) and cyclic:
+                    improved = True
+                    if rounds > order.size() or self.vertices[state].best_score == INFINITY:
+                        raise AutomataError(
+                            "a cycle makes weights grow without bound, so no derivation is best"
+                        )
+        self._derive_best(order)
+
+    cdef _derive_best(self, vector[int]& stack):
+        cdef int state, edge, tail, i
+        cdef size_t height
+        cdef vector[char] waited = vector[char](self.vertices.size(), 0)
+        while not stack.empty():
+            state, height = stack.back(), stack.size()
+            edge = self.vertices[state].best_edge
+            if edge >= 0 and self.vertices[state].found.empty():
+                for i in range(self.edges[edge].arity):
+                    tail = self.tails[self.edges[edge].tails + i]
+                    if self.vertices[tail].found.empty():
+                        stack.push_back(tail)
+                if stack.size() > height:
+                    if waited[state]:
+                        raise AutomataError("a cycle makes weights grow without bound")
+                    waited[state] = True
+                    continue
+                self._accept(&self.vertices[state], self._derive(edge, -1, -1))
+            stack.pop_back()
+
+    cdef inline int _part(self, int derivation, int position) noexcept:
+        """The subderivation at one of a derivation's tails."""
+        cdef Derivation* whole = &self.derivations[derivation]
+        cdef int tail = self.tails[self.edges[whole.edge].tails + position]
+        return self.vertices[tail].found[self.ranks[whole.ranks + position]]
+
+    cdef int _derive(self, int edge, int neighbour, int position) except -1:
+        """A new derivation: `neighbour` with one rank advanced, or else the edge's best."""
+        cdef Derivation derivation
+        cdef int i, rank, number = self.derivations.size()
+        derivation.edge, derivation.ranks = edge, self.ranks.size()
+        derivation.score = self.edges[edge].score
+        self.derivations.push_back(derivation)
+        for i in range(self.edges[edge].arity):
+            rank = 0
+            if neighbour >= 0:
+                rank = self.ranks[self.derivations[neighbour].ranks + i] + (i == position)
+            self.ranks.push_back(rank)
+            self.derivations[number].score += self.derivations[self._part(number, i)].score
+        return number
+
+    cdef int _accept(self, Vertex* vertex, int number) except -1:
+        """Add a derivation to the list, unless its yield is there. Its successors count anyway."""
+        cdef Derivation* derivation = &self.derivations[number]
+        cdef Edge* edge = &self.edges[derivation.edge]
+        cdef int position = max(edge.arity - 1, 0)
+        # Advancing only from the last rank above 0 onwards reaches each vector of ranks once.
+        while position > 0 and self.ranks[derivation.ranks + position] == 0:
+            position -= 1
+        vertex.popped, vertex.position = number, position
+        if self.distinct:
+            self._hash(number)
+            if not vertex.yields.insert(derivation.hash).second:
+                return 0
+        vertex.found.push_back(number)
+        return 0
+
+    cdef void _hash(self, int number) noexcept:
+        cdef Derivation* derivation = &self.derivations[number]
+        cdef Derivation* part
+        cdef uint64_t value = 0, shift = 1
+        cdef size_t i
+        cdef Edge* edge = &self.edges[derivation.edge]
+        for i in range(edge.frontier, edge.frontier_end):
+            if self.frontiers[i] > 0:
+                value = reduced(times(value, BASE) + self.frontiers[i])
+                shift = times(shift, BASE)
+            else:
+                part = &self.derivations[self._part(number, ~self.frontiers[i])]
+                value = reduced(times(value, part.shift) + part.hash)
+                shift = times(shift, part.shift)
+        derivation.hash, derivation.shift = value, shift
+
+    cdef inline int _propose(self, Vertex* vertex, int number) except -1:
+        vertex.candidates.push(pair[double, int](self.derivations[number].score, -number))
+        return 0
+
+    cdef _find(self, size_t k):
+        """LazyKthBest. The stack holds each state that is wanted, with how long its list must be."""
+        cdef vector[pair[int, size_t]] stack
+        cdef Vertex* vertex
+        cdef int edge, tail, number
+        cdef size_t wanted, steps = 0
+        if self.vertices[0].best_edge >= 0:
+            stack.push_back(pair[int, size_t](0, k))
+        while not stack.empty():
+            steps += 1
+            if steps % 65536 == 0:
+                PyErr_CheckSignals()
+            vertex = &self.vertices[stack.back().first]
+            if vertex.exhausted or vertex.found.size() >= stack.back().second:
+                stack.pop_back()
+                continue
+            if not vertex.opened:  # GetCandidates
+                vertex.opened = True
+                for edge in range(vertex.first_edge, vertex.last_edge):
+                    if edge != vertex.best_edge and self._derives(edge):
+                        self._propose(vertex, self._derive(edge, -1, -1))
+            edge = self.derivations[vertex.popped].edge
+            if vertex.position < self.edges[edge].arity:  # LazyNext
+                tail = self.tails[self.edges[edge].tails + vertex.position]
+                wanted = self.ranks[self.derivations[vertex.popped].ranks + vertex.position] + 2
+                if self.vertices[tail].found.size() >= wanted:
+                    self._propose(vertex, self._derive(edge, vertex.popped, vertex.position))
+                elif not self.vertices[tail].exhausted:
+                    stack.push_back(pair[int, size_t](tail, wanted))
+                    continue
+                vertex.position += 1
+            elif vertex.candidates.empty():
+                vertex.exhausted = True
+            else:
+                number = -vertex.candidates.top().second
+                vertex.candidates.pop()
+                self._accept(vertex, number)
+
+    def __len__(self):
+        return self.vertices[0].found.size() if self.vertices.size() else 0
+
+    cdef vector[int] _chosen(self, ranks) except *:
+        cdef vector[int] chosen
+        cdef int size = len(self)
+        for rank in range(size) if ranks is None else ranks:
+            if not 0 <= rank < size:
+                raise IndexError(f"no derivation of rank {rank} among {size}")
+            chosen.push_back(self.vertices[0].found[rank])
+        return chosen
+
+    def scores(self):
+        return [self.derivations[number].score for number in self._chosen(None)]
+
+    def yields(self, ranks=None):
+        """The leaves of each derivation, or of those with the given ranks."""
+        return self.sequences(lambda production: production.template.frontier, ranks)
+
+    def trees(self, ranks=None):
+        return self.fold(lambda production, parts: production.template.fill(parts), ranks)
+
+    def sequences(self, items_of, ranks=None):
+        """Spell out derivations. In `items_of(production)`, an int stands for that tail's items."""
+        cdef list known = [None] * self.edges.size()
+
+        def concatenate(int edge, list parts):
+            if known[edge] is None:
+                known[edge] = tuple(items_of(self.productions[edge]))
+            cdef list items = []
+            for item in <tuple>known[edge]:
+                if type(item) is int:
+                    if not 0 <= item < len(parts):
+                        raise IndexError(f"a production has no tail {item}")
+                    items.extend(parts[item])
+                else:
+                    items.append(item)
+            return tuple(items)
+
+        return self._fold(concatenate, ranks)
+
+    def fold(self, combine, ranks=None):
+        """`combine(production, results of its tails)`, bottom up. Shared parts are folded once."""
+        return self._fold(lambda edge, parts: combine(self.productions[edge], parts), ranks)
+
+    cdef list _fold(self, combine, ranks):
+        cdef vector[int] chosen = self._chosen(ranks), stack = chosen
+        cdef vector[char] done = vector[char](self.derivations.size(), 0)
+        cdef list results = [None] * self.derivations.size()
+        cdef int number, edge, i
+        cdef size_t height
+        while not stack.empty():
+            number, height = stack.back(), stack.size()
+            if not done[number]:
+                edge = self.derivations[number].edge
+                for i in range(self.edges[edge].arity):
+                    if not done[self._part(number, i)]:
+                        stack.push_back(self._part(number, i))
+                if stack.size() > height:
+                    continue
+                parts = [results[self._part(number, i)] for i in range(self.edges[edge].arity)]
+                results[number], done[number] = combine(edge, parts), True
+            stack.pop_back()
+        return [results[number] for number in chosen]

@@ -1,0 +1,1 @@
+"""Scripts that rebuild the embedded parser and model, and measure them."""

@@ -1,0 +1,1 @@
+"""Train, export and score the embedded parser."""

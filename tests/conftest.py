@@ -1,0 +1,12 @@
+import os
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    folder = Path(os.environ.get("WIKIDSIMPLE_DATA", Path(__file__).parents[2] / "shared"))
+    if not (folder / "eval").is_dir():
+        pytest.skip("the corpora are not distributed with the project; set WIKIDSIMPLE_DATA")
+    return folder

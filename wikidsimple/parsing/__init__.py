@@ -1,0 +1,1 @@
+"""The constituency parser, Penn trees and their heads."""

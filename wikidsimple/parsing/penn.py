@@ -1,0 +1,99 @@
+"""Trees in the Penn Treebank's bracketed form."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+
+from automata.trees import Tree, fold_tree
+from wikidsimple.errors import WikidSimpleError
+
+ROOT = "ROOT"
+_ITEM = re.compile(r"[()]|[^\s()]+")
+_FUNCTION_SEPARATOR = re.compile(r"(?<=\w)[-=](?=\w)")
+
+
+def is_preterminal(tree: Tree) -> bool:
+    return len(tree.children) == 1 and not tree.children[0].children
+
+
+def split_label(label: str) -> tuple[str, str]:
+    """The category and the first function tag.
+
+    >>> split_label("NP-SBJ-1"), split_label("NP-2"), split_label("-LRB-")
+    (('NP', 'SBJ'), ('NP', ''), ('-LRB-', ''))
+    """
+    category, *marks = _FUNCTION_SEPARATOR.split(label)
+    return category, next((mark for mark in marks if not mark.isdigit()), "")
+
+
+def write_tree(tree: Tree) -> str:
+    def bracket(node: Tree, parts: list[str]) -> str:
+        if parts:
+            return f"({node.label} {' '.join(parts)})"
+        return node.label.replace("(", "-LRB-").replace(")", "-RRB-")
+
+    return fold_tree(tree, bracket)
+
+
+def read_tree(text: str, name: str = "tree", line: int = 1) -> Tree:
+    trees = list(read_trees([text], name, line))
+    if len(trees) != 1:
+        raise WikidSimpleError(f"{name} line {line}: {len(trees)} trees, expected 1")
+    return trees[0]
+
+
+def read_trees(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Tree]:
+    """Trees from any parser, each put under ROOT, without empty elements. They may span lines."""
+    open_nodes: list[list[Tree]] = []
+    labels: list[str | None] = []
+    start = first_line
+    for number, line in enumerate(lines, first_line):
+        for item in _ITEM.findall(line):
+            if item == "(":
+                if not labels:
+                    start = number
+                elif labels[-1] is None:
+                    labels[-1] = ROOT
+                labels.append(None)
+                open_nodes.append([])
+            elif not labels:
+                raise WikidSimpleError(
+                    f"{name} line {number}: {item!r} stands outside a tree; "
+                    "expected brackets such as (S (NP (PRP It)) (VP (VBZ works)))"
+                )
+            elif item != ")":
+                if labels[-1] is None:
+                    labels[-1] = item
+                else:
+                    open_nodes[-1].append(Tree(item))
+            else:
+                node = _close(labels.pop(), open_nodes.pop(), f"{name} line {number}")
+                if labels:
+                    open_nodes[-1].append(node)
+                else:
+                    yield _normalise(node, f"{name} line {start}")
+    if labels:
+        raise WikidSimpleError(f"{name} line {start}: the tree that starts here is never closed")
+
+
+def _close(label: str | None, children: list[Tree], where: str) -> Tree:
+    if label is None or not children:
+        raise WikidSimpleError(f"{where}: empty brackets ({label or ''})")
+    if len(children) > 1 and any(not child.children for child in children):
+        raise WikidSimpleError(f"{where}: a word under {label} has no tag of its own")
+    return Tree(label, children)
+
+
+def _normalise(tree: Tree, where: str) -> Tree:
+    def without_traces(node: Tree, children: list[Tree | None]) -> Tree | None:
+        kept = [child for child in children if child is not None]
+        if node.label == "-NONE-" or (children and not kept):
+            return None
+        return Tree(node.label, kept)
+
+    pruned = fold_tree(tree, without_traces)
+    if pruned is None:
+        raise WikidSimpleError(f"{where}: the tree has no words")
+    is_wrapper = pruned.label in (ROOT, "TOP", "S1") and not is_preterminal(pruned)
+    return Tree(ROOT, pruned.children if is_wrapper else [pruned])
