@@ -1,0 +1,1 @@
+"""Text in and out: files, sentences and tokens that keep their offsets."""
