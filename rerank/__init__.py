@@ -1,0 +1,1 @@
+"""Candidate lists, n-gram models, log-linear scoring, tuning and metrics. Knows no trees."""
