@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from typing import Any
 
+from automata.errors import AutomataError
 from automata.trees import Tree
 
 # A key spells a pattern in preorder. Each node is its label, _MARK, its number of children
 # (nothing for a variable) and _END. Symbols cannot hold these two control characters.
 _MARK, _END = "\x1f", "\x1e"
 _VARIABLE = _MARK + _END
+RESERVED = re.compile(f"[{_MARK}{_END}]")
 
 
 class Variable(Tree):
@@ -33,8 +36,14 @@ class Variable(Tree):
         return f"{self.name}:{self.label}"
 
 
+def check_label(label: str) -> None:
+    if _MARK in label or _END in label:
+        raise AutomataError(f"the symbol {label!r} holds a reserved control character")
+
+
 def node_key(label: str, arity: int | None) -> str:
     """One node's part of a key. A variable has no arity."""
+    check_label(label)
     return label + _VARIABLE if arity is None else f"{label}{_MARK}{arity}{_END}"
 
 
@@ -79,13 +88,16 @@ class PatternIndex:
                 continue
             node, rest = pending
             labelled = prefix + node.label
-            for longer in (prefix + _VARIABLE, labelled + _VARIABLE):
+            # An empty label would bind the same variable twice; one with _MARK would pose as nodes.
+            sound = _MARK not in node.label
+            anything = prefix + _VARIABLE
+            for longer in (anything, labelled + _VARIABLE) if node.label and sound else (anything,):
                 at = bisect_left(keys, longer, low)
                 if at < size and keys[at].startswith(longer):
                     stack.append((longer, at, (*bound, node), rest))
             longer = f"{labelled}{_MARK}{len(node.children)}{_END}"
             at = bisect_left(keys, longer, low)
-            if at < size and keys[at].startswith(longer):
+            if sound and at < size and keys[at].startswith(longer):
                 for child in reversed(node.children):
                     rest = (child, rest)
                 stack.append((longer, at, bound, rest))
