@@ -40,6 +40,7 @@ cdef inline uint64_t times(uint64_t a, uint64_t b) noexcept:
 cdef struct Edge:
     double score
     int arity
+    bint dead  # a tail derives nothing; worked out only if there is a cycle
     size_t tails  # where its tails start in `tails`
     size_t frontier  # where its frontier starts and ends in `frontiers`
     size_t frontier_end
@@ -99,7 +100,9 @@ cdef class KBest:
         for state in range(states):
             self.vertices[state].first_edge = self.edges.size()
             for production in grammar.productions[state]:
-                edge.score = production.score
+                edge.score, edge.dead = production.score, False
+                if not edge.score < INFINITY:
+                    raise AutomataError(f"a production of state {state} has the score {edge.score}")
                 edge.tails = self.tails.size()
                 for tail in production.tails:
                     if not 0 <= tail < states:
@@ -126,6 +129,7 @@ cdef class KBest:
         cdef vector[int] stack = [0]
         cdef int state, edge, tail, i
         cdef bint cyclic = False
+        order.clear()
         while not stack.empty():
             state = stack.back()
             if colour[state]:
@@ -136,6 +140,8 @@ cdef class KBest:
                 continue
             colour[state] = 1
             for edge in range(self.vertices[state].first_edge, self.vertices[state].last_edge):
+                if self.edges[edge].dead:
+                    continue
                 for i in range(self.edges[edge].arity):
                     tail = self.tails[self.edges[edge].tails + i]
                     if colour[tail] == 1:
@@ -143,6 +149,23 @@ cdef class KBest:
                     elif colour[tail] == 0:
                         stack.push_back(tail)
         return cyclic
+
+    cdef _mark_dead(self, vector[int]& order):
+        """A cycle that no derivation can use must not be a reason to refuse the grammar."""
+        cdef vector[char] productive = vector[char](self.vertices.size(), 0)
+        cdef int state, edge, i
+        cdef bint grown = True, dead
+        while grown:
+            PyErr_CheckSignals()
+            grown = False
+            for state in order:
+                for edge in range(self.vertices[state].first_edge, self.vertices[state].last_edge):
+                    dead = False
+                    for i in range(self.edges[edge].arity):
+                        dead = dead or not productive[self.tails[self.edges[edge].tails + i]]
+                    self.edges[edge].dead = dead
+                    if not dead and not productive[state]:
+                        productive[state] = grown = True
 
     cdef bint _derives(self, int edge) noexcept:
         cdef int i
@@ -176,6 +199,9 @@ cdef class KBest:
         cdef bint cyclic = self._postorder(order), improved = True
         cdef size_t rounds = 0
         cdef int state
+        if cyclic:
+            self._mark_dead(order)
+            cyclic = self._postorder(order)
         if cyclic and self.distinct:
             raise AutomataError("distinct yields cannot be listed for a grammar with a cycle")
         while improved:
@@ -331,28 +357,42 @@ cdef class KBest:
 
     def sequences(self, items_of, ranks=None):
         """Spell out derivations. In `items_of(production)`, an int stands for that tail's items."""
-        cdef list known = [None] * self.edges.size()
+        # Each derivation is walked afresh: keeping every part's items is quadratic in its depth.
+        cdef list known = [None] * self.edges.size(), spelled = [], items
+        cdef vector[int] chosen = self._chosen(ranks)
+        cdef vector[pair[int, size_t]] stack  # a derivation, and which of its items is next
+        cdef int root, number, edge
+        cdef size_t at
+        cdef tuple own
+        for root in chosen:
+            PyErr_CheckSignals()
+            items = []
+            stack.push_back(pair[int, size_t](root, 0))
+            while not stack.empty():
+                number, at = stack.back().first, stack.back().second
+                stack.pop_back()
+                edge = self.derivations[number].edge
+                if known[edge] is None:
+                    known[edge] = self._items(edge, items_of)
+                own = <tuple>known[edge]
+                while at < <size_t>len(own) and type(own[at]) is not int:
+                    items.append(own[at])
+                    at += 1
+                if at < <size_t>len(own):
+                    stack.push_back(pair[int, size_t](number, at + 1))
+                    stack.push_back(pair[int, size_t](self._part(number, own[at]), 0))
+            spelled.append(tuple(items))
+        return spelled
 
-        def concatenate(int edge, list parts):
-            if known[edge] is None:
-                known[edge] = tuple(items_of(self.productions[edge]))
-            cdef list items = []
-            for item in <tuple>known[edge]:
-                if type(item) is int:
-                    if not 0 <= item < len(parts):
-                        raise IndexError(f"a production has no tail {item}")
-                    items.extend(parts[item])
-                else:
-                    items.append(item)
-            return tuple(items)
-
-        return self._fold(concatenate, ranks)
+    cdef tuple _items(self, int edge, items_of):
+        cdef tuple items = tuple(items_of(self.productions[edge]))
+        for item in items:
+            if type(item) is int and not 0 <= item < self.edges[edge].arity:
+                raise IndexError(f"a production has no tail {item}")
+        return items
 
     def fold(self, combine, ranks=None):
         """`combine(production, results of its tails)`, bottom up. Shared parts are folded once."""
-        return self._fold(lambda edge, parts: combine(self.productions[edge], parts), ranks)
-
-    cdef list _fold(self, combine, ranks):
         cdef vector[int] chosen = self._chosen(ranks), stack = chosen
         cdef vector[char] done = vector[char](self.derivations.size(), 0)
         cdef list results = [None] * self.derivations.size()
@@ -368,6 +408,6 @@ cdef class KBest:
                 if stack.size() > height:
                     continue
                 parts = [results[self._part(number, i)] for i in range(self.edges[edge].arity)]
-                results[number], done[number] = combine(edge, parts), True
+                results[number], done[number] = combine(self.productions[edge], parts), True
             stack.pop_back()
         return [results[number] for number in chosen]
