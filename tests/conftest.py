@@ -10,3 +10,10 @@ def shared_data():
     if not (folder / "eval").is_dir():
         pytest.skip("the corpora are not distributed with the project; set WIKIDSIMPLE_DATA")
     return folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("WIKIDSIMPLE_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield

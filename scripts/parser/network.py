@@ -40,7 +40,9 @@ class SpanNetwork(nn.Module):
         self.label = nn.Linear(LABEL_UNITS, chains)
         nn.init.constant_(self.span.bias, -2.5)
 
-    def words(self, ids: Tensor, shapes: Tensor, first: Tensor, last: Tensor, mask: Tensor | None) -> Tensor:
+    def words(
+        self, ids: Tensor, shapes: Tensor, first: Tensor, last: Tensor, mask: Tensor | None
+    ) -> Tensor:
         """A vector for each word and for the two sentence markers."""
         embeddings = self.encoder.embeddings
         positions = torch.arange(ids.shape[1])

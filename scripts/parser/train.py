@@ -106,6 +106,7 @@ def loss_of(
 
 def train(treebank: Path, checkpoint: Path, passes: int) -> None:
     torch.manual_seed(0)
+    torch.set_flush_denormal(True)
     splitter = PieceSplitter(Tokenizer.from_pretrained(ENCODER))
     corpora = [load(treebank / name, convention, splitter) for name, convention, _ in MIX]
     golds = [example.gold for corpus in corpora for example in corpus]

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from automata.trees import Tree, fold_tree
 from wikidsimple.errors import WikidSimpleError
 
 ROOT = "ROOT"
 _ITEM = re.compile(r"[()]|[^\s()]+")
+_TAGGED_WORD = re.compile(r"\(([^\s()]+) ([^\s()]+)\)")
 _FUNCTION_SEPARATOR = re.compile(r"(?<=\w)[-=](?=\w)")
 
 
@@ -17,6 +19,7 @@ def is_preterminal(tree: Tree) -> bool:
     return len(tree.children) == 1 and not tree.children[0].children
 
 
+@lru_cache(maxsize=1024)
 def split_label(label: str) -> tuple[str, str]:
     """The category and the first function tag.
 
@@ -34,6 +37,11 @@ def write_tree(tree: Tree) -> str:
         return node.label.replace("(", "-LRB-").replace(")", "-RRB-")
 
     return fold_tree(tree, bracket)
+
+
+def tagged_words(written: str) -> list[tuple[str, str]]:
+    """The (tag, word) pairs of a tree that `write_tree` wrote."""
+    return _TAGGED_WORD.findall(written)
 
 
 def read_tree(text: str, name: str = "tree", line: int = 1) -> Tree:

@@ -1,0 +1,17 @@
+"""The corpora that the scripts read. They are not distributed with the project."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from wikidsimple.text.files import read_lines
+
+DATA = Path(os.environ.get("WIKIDSIMPLE_DATA", Path(__file__).parents[2] / "shared"))
+
+
+def evaluation_set(name: str, split: str) -> tuple[list[str], list[list[str]]]:
+    """The sources, and a list of references for each reference file."""
+    folder = DATA / "eval" / name
+    sources = read_lines(folder / f"{split}.complex")
+    return sources, [read_lines(path) for path in sorted(folder.glob(f"{split}.simple*"))]

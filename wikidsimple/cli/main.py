@@ -1,0 +1,37 @@
+"""The entry point: run a command, and turn failures into a message and an exit status."""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from wikidsimple.cli.arguments import build_parser
+from wikidsimple.cli.streams import warn
+from wikidsimple.errors import WikidSimpleError
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    options = build_parser().parse_args(arguments)
+    # Sentences are worked on one at a time in each process; a pool of threads only gets in the way.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: warn(str(message))
+            warnings.filterwarnings("ignore", module="joblib")
+            import_module(f"wikidsimple.cli.{options.command}").run(options)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    except (WikidSimpleError, OSError) as error:
+        print(f"wikidsimple: error: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+def main() -> None:
+    sys.exit(run())

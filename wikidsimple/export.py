@@ -1,0 +1,45 @@
+"""A sentence's forest, or the whole transducer, in Tiburon's syntax."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from automata.grammars import trim
+from automata.tiburon import write_grammar, write_rule, write_transducer
+from automata.transducers import Rule, Transducer
+from wikidsimple.errors import WikidSimpleError
+from wikidsimple.grammar.levels import LEVELS, annotated
+from wikidsimple.grammar.rules import STATE
+from wikidsimple.grammar.transducer import GrammarTransducer
+from wikidsimple.model import GRAMMAR, Model
+from wikidsimple.parsing.nodes import annotate
+from wikidsimple.parsing.passages import read_passage
+from wikidsimple.presets import DEFAULT_PRESET
+from wikidsimple.simplifier import Engine
+
+
+def export_forest(
+    text: str, *, model: str | Path | None = None, preset: str | None = None, format: str = "lines"
+) -> str:
+    """A weighted regular tree grammar of all that the model makes of one sentence."""
+    opened = Model.open(model)
+    passage = read_passage(text, format)
+    if not passage.tokens:
+        raise WikidSimpleError("there is no sentence to export")
+    decoder = Engine(opened, opened.preset(preset or DEFAULT_PRESET)).decoder
+    return write_grammar(trim(decoder.forest(annotate(passage.tree))))
+
+
+def export_transducer(model: str | Path | None = None) -> Iterator[str]:
+    """The lines of the one-state transducer: each level's rules, over that level's labels."""
+    transducer = GrammarTransducer(Model.open(model).read(GRAMMAR))
+    yield from write_transducer(Transducer(STATE, [])).splitlines()
+    for position in range(len(transducer.fragments)):
+        for level, table in enumerate(transducer.entry(position)[1]):
+            for context in table:
+                rules = transducer.weighted_rules(position, level, context)
+                pattern = annotated(rules[0][0].pattern, LEVELS[level], context)
+                for rule, score in rules:
+                    calls = tuple((STATE, variable) for variable in rule.variables)
+                    yield write_rule(Rule(STATE, pattern, rule.template, calls, score))

@@ -1,0 +1,1 @@
+"""The probabilistic synchronous tree substitution grammar: alignment, rules and counts."""

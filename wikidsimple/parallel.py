@@ -1,0 +1,74 @@
+"""Map a function over many items on several cores, in order, with a progress bar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sized
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import TypeVar
+
+from wikidsimple.errors import WikidSimpleError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Workers:
+    """`jobs` processes, or one for each core if it is None. The bar goes to standard error."""
+
+    jobs: int | None = 1
+    progress: bool = False
+
+    def __post_init__(self) -> None:
+        if self.jobs is not None and self.jobs < 1:
+            raise WikidSimpleError(f"the number of jobs must be at least 1, not {self.jobs}")
+
+    def map(
+        self, function: Callable[[Item], Result], items: Iterable[Item], title: str, batch: int
+    ) -> Iterator[Result]:
+        """Work that fits in one batch is done at once in this process, with no bar."""
+        total = len(items) if isinstance(items, Sized) else None
+        stream = iter(items)
+        batches = iter(lambda: list(islice(stream, batch)), [])
+        opening = list(islice(batches, 2))
+        if len(opening) < 2:
+            yield from map(function, chain(*opening))
+            return
+        with self.bar(title, total) as advance:
+            for results in self._run(function, chain(opening, batches)):
+                advance(len(results))
+                yield from results
+
+    def _run(
+        self, function: Callable[[Item], Result], batches: Iterator[list[Item]]
+    ) -> Iterator[list[Result]]:
+        if self.jobs == 1:
+            yield from (_map_batch(function, batch) for batch in batches)
+            return
+        from joblib import Parallel, delayed
+
+        run = Parallel(n_jobs=self.jobs or -1, return_as="generator", batch_size=1)
+        yield from run(delayed(_map_batch)(function, batch) for batch in batches)
+
+    @contextmanager
+    def bar(self, title: str, total: int | None) -> Iterator[Callable[[int], None]]:
+        if not self.progress:
+            yield lambda _: None
+            return
+        from rich.console import Console
+        from rich.progress import MofNCompleteColumn, Progress
+
+        with Progress(
+            *Progress.get_default_columns(),
+            MofNCompleteColumn(),
+            console=Console(stderr=True),
+            redirect_stdout=False,
+        ) as bar:
+            task = bar.add_task(title, total=total)
+            yield lambda steps: bar.advance(task, steps)
+
+
+def _map_batch(function: Callable[[Item], Result], batch: list[Item]) -> list[Result]:
+    return [function(item) for item in batch]

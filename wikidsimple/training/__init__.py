@@ -1,0 +1,1 @@
+"""From pairs to a model, and from a development set to its weights."""
