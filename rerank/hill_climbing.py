@@ -16,6 +16,7 @@ _EXPONENT_LIMITS = (0.01, 20.0)
 _STEPS = np.array([sign * size for size in (0.125, 0.25, 0.5, 1, 2, 4, 8) for sign in (1, -1)])
 # Smaller gains are rounding, and following them might never end.
 _LEAST_GAIN = 1e-9
+_MOST_SWEEPS = 4
 
 
 def hill_climb(
@@ -51,6 +52,42 @@ def hill_climb(
         if progress is not None:
             progress()
     return max(peaks, key=lambda peak: peak[1])
+
+
+def climb_signed(
+    lists: Sequence[CandidateList],
+    start: LogLinear,
+    objective: Callable[[np.ndarray], np.ndarray],
+    *,
+    seed: int = 0,
+    frozen: Collection[str] = (),
+    stiffness: float = 0.0,
+    anchor: LogLinear | None = None,
+) -> LogLinear:
+    """Coordinate ascent for many weights of either sign, on features of about unit size.
+
+    A weight pays `stiffness` times its squared distance from `anchor` (by default `start`), so
+    that one with few candidates behind it stays where it was.
+    """
+    landscape = _Landscape(lists, start, objective)
+    random = np.random.default_rng(seed)
+    weights, home = dict(start.weights), (anchor or start).weights
+    free = [name for name in weights if name not in frozen and landscape.columns[name].any()]
+    scores = start.scores(landscape.features)
+    for _ in range(_MOST_SWEEPS):
+        before = dict(weights)
+        for index in random.permutation(len(free)):
+            name = free[index]
+            column = landscape.columns[name]
+            steps = np.append(0.0, _STEPS[:10] / 2 * random.uniform(0.7, 1.4))
+            heights = landscape.heights(scores + step * column for step in steps)
+            heights = heights - stiffness * (weights[name] + steps - home[name]) ** 2
+            step = float(steps[heights.argmax()])
+            weights[name] += step
+            scores += step * column
+        if weights == before:
+            break
+    return LogLinear(weights, start.exponents)
 
 
 class _Landscape:

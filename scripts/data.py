@@ -5,9 +5,12 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
+from wikidsimple.evaluation import by_sentence
+from wikidsimple.parallel import Workers
 from wikidsimple.text.files import read_lines
 
 DATA = Path(os.environ.get("WIKIDSIMPLE_DATA", Path(__file__).parents[2] / "shared"))
+WORKERS = Workers(jobs=None, progress=True)
 
 
 def evaluation_set(name: str, split: str) -> tuple[list[str], list[list[str]]]:
@@ -15,3 +18,8 @@ def evaluation_set(name: str, split: str) -> tuple[list[str], list[list[str]]]:
     folder = DATA / "eval" / name
     sources = read_lines(folder / f"{split}.complex")
     return sources, [read_lines(path) for path in sorted(folder.glob(f"{split}.simple*"))]
+
+
+def development_examples(name: str) -> list[tuple[str, tuple[str, ...]]]:
+    sources, references = evaluation_set(name, "dev")
+    return list(zip(sources, by_sentence(sources, references), strict=True))

@@ -20,7 +20,7 @@ from rerank.sari import Sari
 from wikidsimple.errors import WikidSimpleError
 from wikidsimple.model import Model
 from wikidsimple.parallel import Workers
-from wikidsimple.parsing.passages import is_tokenized, read_passage, tokens_of
+from wikidsimple.parsing.passages import is_tokenized, length_ratio, read_passage, tokens_of
 from wikidsimple.presets import DEFAULT_PRESET
 from wikidsimple.simplifier import BATCH, Engine, texts_of
 
@@ -137,9 +137,7 @@ def _scores(
     def words(text: str) -> list[str]:
         return [token.word.lower() for token in tokens_of(text, format)]
 
-    pairs = [
-        (words(source), words(output)) for source, output in zip(sources, outputs, strict=True)
-    ]
+    pairs = list(zip(sources, outputs, strict=True))
     sari_totals = totals(sari, outputs)
     add, keep, delete = map(float, sari.parts(sari_totals))
     count = len(references[0])
@@ -154,8 +152,8 @@ def _scores(
         baseline_sari=float(sari.score(totals(sari, sources))),
         fkgl=fkgl(outputs),
         baseline_fkgl=fkgl(sources),
-        length_ratio=fmean(len(output) / len(source) if source else 1 for source, output in pairs),
-        unmodified=fmean(source == output for source, output in pairs),
+        length_ratio=fmean(length_ratio(source, output, format) for source, output in pairs),
+        unmodified=fmean(words(source) == words(output) for source, output in pairs),
         sentences=len(sources),
         signature=f"{bleu.signature(count)} {sari.signature(count)}",
     )

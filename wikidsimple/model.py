@@ -20,6 +20,7 @@ FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
 EMBEDDED_MODEL = Path(__file__).parent / "data" / "model"
 GRAMMAR, WORD_MODEL, TAG_MODEL = "grammar.tsv.gz", "words.arpa.gz", "tags.arpa.gz"
+EDIT_COUNTS, LEARNT_WORDS = "edits.json.gz", "lexicon.json.gz"
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -50,7 +51,7 @@ class Workers:
         from joblib import Parallel, delayed
 
         run = Parallel(n_jobs=self.jobs or -1, return_as="generator", batch_size=1)
-        yield from run(delayed(_map_batch)(function, batch) for batch in batches)
+        yield from run(delayed(_work)(function, batch) for batch in batches)
 
     @contextmanager
     def bar(self, title: str, total: int | None) -> Iterator[Callable[[int], None]]:
@@ -68,6 +69,16 @@ class Workers:
         ) as bar:
             task = bar.add_task(title, total=total)
             yield lambda steps: bar.advance(task, steps)
+
+
+def collect_garbage_rarely() -> None:
+    """For processes that are our own. Decoding makes millions of tuples and hardly a cycle."""
+    gc.set_threshold(200_000, 20, 20)
+
+
+def _work(function: Callable[[Item], Result], batch: list[Item]) -> list[Result]:
+    collect_garbage_rarely()
+    return _map_batch(function, batch)
 
 
 def _map_batch(function: Callable[[Item], Result], batch: list[Item]) -> list[Result]:

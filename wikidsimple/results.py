@@ -45,7 +45,8 @@ class Simplification:
 
 def apply_edits(source: str, edits: Iterable[Edit]) -> str:
     """The edits are in order and do not overlap."""
-    parts, position = [], 0
+    parts: list[str] = []
+    position = 0
     for edit in edits:
         parts += (source[position : edit.start], edit.replacement)
         position = edit.end

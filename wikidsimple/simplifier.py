@@ -21,6 +21,7 @@ from wikidsimple.parsing.nodes import annotate
 from wikidsimple.parsing.passages import Passage, is_tokenized, read_passage
 from wikidsimple.presets import DEFAULT_PRESET, Preset
 from wikidsimple.results import Candidate, Edit, Simplification, apply_edits
+from wikidsimple.rewrites.glossary import Glossary
 from wikidsimple.text.sentences import sentence_spans
 
 BATCH = 32
@@ -29,12 +30,12 @@ BATCH = 32
 class Engine:
     """One preset of one model. Sent to a worker, it is loaded there once."""
 
-    def __init__(self, model: Model, preset: Preset) -> None:
-        self.model, self.preset = model, preset
-        self.decoder = load_decoder(model, preset)
+    def __init__(self, model: Model, preset: Preset, glossary: Glossary | None = None) -> None:
+        self.model, self.preset, self.glossary = model, preset, glossary
+        self.decoder = load_decoder(model, preset, glossary)
 
-    def __reduce__(self) -> tuple[Callable[[Model, Preset], Engine], tuple[Model, Preset]]:
-        return _worker_engine, (self.model, self.preset)
+    def __reduce__(self) -> tuple[object, ...]:
+        return _worker_engine, (self.model, self.preset, self.glossary)
 
     def candidates(self, passage: Passage) -> Candidates:
         if not passage.tokens:
@@ -67,9 +68,9 @@ class Engine:
 _engines: list[Engine] = []
 
 
-def _worker_engine(model: Model, preset: Preset) -> Engine:
-    if not _engines or (_engines[0].model, _engines[0].preset) != (model, preset):
-        _engines[:] = [Engine(model, preset)]
+def _worker_engine(model: Model, preset: Preset, glossary: Glossary | None) -> Engine:
+    if [(e.model, e.preset, e.glossary) for e in _engines] != [(model, preset, glossary)]:
+        _engines[:] = [Engine(model, preset, glossary)]
     return _engines[0]
 
 
@@ -86,10 +87,24 @@ class Simplifier:
         self._engine = engine
 
     @classmethod
-    def load(cls, model: str | Path | None = None, *, preset: str | None = None) -> Simplifier:
-        """`model` is a folder made by `train` or `tune`; the default is the embedded model."""
+    def load(
+        cls,
+        model: str | Path | None = None,
+        *,
+        preset: str | None = None,
+        length: float | None = None,
+        glossary: str | Path | None = None,
+    ) -> Simplifier:
+        """`model` is a folder made by `train` or `tune`; the default is the embedded model.
+
+        `length` is the share of its tokens that a sentence should keep, and `glossary` a file of
+        terms to keep and replacements to make.
+        """
         opened = Model.open(model)
-        return cls(Engine(opened, opened.preset(preset or DEFAULT_PRESET)))
+        settings = opened.preset(preset or DEFAULT_PRESET)
+        if length is not None:
+            settings = settings.with_length(length)
+        return cls(Engine(opened, settings, None if glossary is None else Glossary.read(glossary)))
 
     @overload
     def __call__(  # type: ignore[overload-overlap]

@@ -144,7 +144,7 @@ def train(treebank: Path, checkpoint: Path, passes: int) -> None:
             with torch.autocast("cpu", dtype=torch.bfloat16):
                 loss = loss_of(network, batch, tag_ids, chain_ids)
             optimiser.zero_grad()
-            loss.backward()  # type: ignore[no-untyped-call]
+            loss.backward()
             torch.nn.utils.clip_grad_norm_(network.parameters(), 2.0, foreach=True)
             optimiser.step()
             total += loss.item()

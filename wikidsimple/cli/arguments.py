@@ -27,7 +27,9 @@ def _add_format(command: ArgumentParser, *formats: str) -> None:
 
 def _add_model(command: ArgumentParser) -> None:
     command.add_argument("-m", "--model", help="a model's folder (default: the embedded model)")
-    command.add_argument("--preset", metavar="NAME", help="thesis (the default)")
+    command.add_argument(
+        "--preset", metavar="NAME", help="light, balanced (the default), strong or thesis"
+    )
 
 
 def _add_jobs(command: ArgumentParser) -> None:
@@ -55,6 +57,15 @@ def _simplify(command: ArgumentParser) -> None:
     _add_input(command)
     _add_model(command)
     _add_format(command, "text", "lines", "tokens", "ptb")
+    command.add_argument(
+        "--length",
+        type=float,
+        metavar="RATIO",
+        help="aim at this share of the length, such as 0.75",
+    )
+    command.add_argument(
+        "--glossary", metavar="FILE", help="a term to keep, or term -> replacement, on each line"
+    )
     command.add_argument("--nbest", type=_positive, metavar="N", help="list the N best candidates")
     command.add_argument("--json", action="store_true", help="an object a sentence, with its edits")
 

@@ -11,6 +11,7 @@ from importlib import import_module
 from wikidsimple.cli.arguments import build_parser
 from wikidsimple.cli.streams import warn
 from wikidsimple.errors import WikidSimpleError
+from wikidsimple.parallel import collect_garbage_rarely
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
@@ -34,4 +35,5 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> None:
+    collect_garbage_rarely()
     sys.exit(run())

@@ -1,20 +1,46 @@
-"""Build a preset's decoder from a model's files."""
+"""Build a preset's decoder from a model's files. Each decoder imports only what it needs."""
 
 from __future__ import annotations
 
+import json
+
+from rerank.language_model import LanguageModel
 from wikidsimple.decoding.candidates import Decoder
 from wikidsimple.errors import WikidSimpleError
-from wikidsimple.model import GRAMMAR, TAG_MODEL, WORD_MODEL, Model
+from wikidsimple.model import EDIT_COUNTS, GRAMMAR, LEARNT_WORDS, TAG_MODEL, WORD_MODEL, Model
 from wikidsimple.presets import Preset
+from wikidsimple.rewrites.glossary import Glossary
 
 
-def load_decoder(model: Model, preset: Preset) -> Decoder:
-    if preset.decoder == "thesis":
-        from rerank.language_model import LanguageModel
-        from wikidsimple.decoding.thesis import ThesisDecoder
-        from wikidsimple.grammar.transducer import GrammarTransducer
+def load_decoder(model: Model, preset: Preset, glossary: Glossary | None) -> Decoder:
+    if preset.decoder == "guarded":
+        return _guarded(model, preset, glossary or Glossary())
+    if preset.decoder != "thesis":
+        raise WikidSimpleError(f"{model.folder} asks for an unknown decoder {preset.decoder!r}")
+    if glossary is not None:
+        raise WikidSimpleError("the thesis preset takes no glossary; use light, balanced or strong")
+    return _thesis(model, preset)
 
-        words, tags = (LanguageModel(model.read(name)) for name in (WORD_MODEL, TAG_MODEL))
-        transducer = GrammarTransducer(model.read(GRAMMAR), preset.levels)
-        return ThesisDecoder(transducer, words, tags, preset)
-    raise WikidSimpleError(f"{model.folder} asks for an unknown decoder {preset.decoder!r}")
+
+def _thesis(model: Model, preset: Preset) -> Decoder:
+    from wikidsimple.decoding.thesis import ThesisDecoder
+    from wikidsimple.grammar.transducer import GrammarTransducer
+
+    words, tags = (LanguageModel(model.read(name)) for name in (WORD_MODEL, TAG_MODEL))
+    return ThesisDecoder(GrammarTransducer(model.read(GRAMMAR), preset.levels), words, tags, preset)
+
+
+def _guarded(model: Model, preset: Preset, glossary: Glossary) -> Decoder:
+    from wikidsimple.decoding.guarded import GuardedDecoder
+    from wikidsimple.rewrites.lexicon import Lexicon, authored_entries, read_entries
+
+    learnt = [
+        entry
+        for word_class, lines in json.loads(model.read(LEARNT_WORDS)).items()
+        for entry in read_entries(
+            lines, word_class, str(model.folder / LEARNT_WORDS), "learnt word"
+        )
+    ]
+    lexicon = Lexicon([*learnt, *authored_entries()])
+    counts, words = json.loads(model.read(EDIT_COUNTS)), LanguageModel(model.read(WORD_MODEL))
+    return GuardedDecoder(lexicon, counts, words, preset, glossary)

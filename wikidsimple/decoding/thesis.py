@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from difflib import SequenceMatcher
+from math import log
 
 import numpy as np
 
@@ -43,8 +44,9 @@ class ThesisDecoder:
         for rank, words in enumerate(yields):
             if len(words) > 3 or words == unchanged or any(word[0].isalnum() for word in words):
                 first_ranks.setdefault(words, rank)
-        # Where the grammar does not list the input, it scores as the last that is listed.
-        own_score = scores[first_ranks.pop(unchanged, -1)]
+        # Where the grammar does not list the input, it is half as likely as the last one listed.
+        own_rank = first_ranks.pop(unchanged, None)
+        own_score = scores[-1] - log(2) if own_rank is None else scores[own_rank]
         ranks = list(first_ranks.values())
         sentences = [unchanged, *first_ranks]
         tags = [

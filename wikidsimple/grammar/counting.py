@@ -5,54 +5,107 @@ from __future__ import annotations
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import groupby
+from typing import cast
 
+from automata.patterns import PatternIndex, key_pattern
 from wikidsimple.grammar.anchors import Link
 from wikidsimple.grammar.extraction import extract_rules
 from wikidsimple.grammar.levels import LEVELS, contexts
-from wikidsimple.parsing.nodes import annotate
+from wikidsimple.parallel import Workers
+from wikidsimple.parsing.nodes import Node, annotate
 from wikidsimple.parsing.penn import read_tree
 
+AlignedPair = tuple[str, str, Sequence[Link]]  # two Penn trees and their word links
+# A fragment's simple sides, and for each level a map from a context to a row:
+# [count of the fragment, simple side, its count, simple side, its count, ...].
+Entry = tuple[list[str], list[dict[str, list[int]]]]
+_Row = tuple[int, int, str]  # a fragment's position, a level and a context
+_SHARD = 4000
 
-def rule_events(task: tuple[str, str, Sequence[Link]]) -> list[str]:
-    """Each rule use in a pair of Penn trees: its two sides and its contexts, joined by tabs."""
-    complex, simple, links = task
+
+def count_rules(pairs: Sequence[AlignedPair], workers: Workers) -> Counter[str]:
+    """Each use of a rule: its two sides and its four contexts, joined by tabs."""
+    events: Counter[str] = Counter()
+    for found in workers.map(_events, pairs, "Extracting rules", batch=500):
+        events.update(found)
+    return events
+
+
+def _events(pair: AlignedPair) -> list[str]:
+    complex, simple, links = pair
     rules = extract_rules(annotate(read_tree(complex)), annotate(read_tree(simple)), links)
     return ["\t".join((r.complex, r.simple, *contexts(r.root, r.variables))) for r in rules]
 
 
-def write_grammar_file(events: Counter[str], least_counts: Sequence[int]) -> bytes:
-    """A line for each complex fragment, in order: its key, a tab, and JSON.
+def grammar_file(
+    events: Counter[str], trees: Sequence[str], least_counts: Sequence[int], workers: Workers
+) -> bytes:
+    """A line for each complex fragment, in order: its key, a tab, and its entry as JSON.
 
-    The JSON holds the simple sides, and for each level a map from a context to
-    [simple side, count, simple side, count, ...]. A level forgets a fragment that it saw fewer
-    times than its least count.
+    A level forgets a fragment that it saw fewer times than its least count.
     """
-    lines = []
+    entries = {}
     for fragment, group in groupby(sorted(events), key=lambda event: event[: event.index("\t")]):
         entry = _entry(((event, events[event]) for event in group), least_counts)
         if entry[0]:
-            lines.append(f"{fragment}\t{json.dumps(entry, separators=(',', ':'))}\n")
-    return "".join(lines).encode()
+            entries[fragment] = entry
+    _recount_deep_fragments(entries, trees, workers)
+    compact = json.JSONEncoder(separators=(",", ":")).encode
+    return "".join(f"{key}\t{compact(entry)}\n" for key, entry in entries.items()).encode()
 
 
-def _entry(events: Iterable[tuple[str, int]], least_counts: Sequence[int]) -> list[object]:
+def _entry(events: Iterable[tuple[str, int]], least_counts: Sequence[int]) -> Entry:
     tables: list[dict[str, Counter[str]]] = [defaultdict(Counter) for _ in LEVELS]
     for event, count in events:
         _, simple, *level_contexts = event.split("\t")
         for table, context in zip(tables, level_contexts, strict=True):
             table[context][simple] += count
     numbers: dict[str, int] = {}
+
+    def row(counts: Counter[str]) -> list[int]:
+        sides = [(numbers.setdefault(side, len(numbers)), n) for side, n in counts.most_common()]
+        return [counts.total(), *(value for side in sides for value in side)]
+
     levels = [
-        {
-            context: [
-                value
-                for simple, count in counts.most_common()
-                for value in (numbers.setdefault(simple, len(numbers)), count)
-            ]
-            for context, counts in table.items()
-            if counts.total() >= least
-        }
+        {context: row(counts) for context, counts in table.items() if counts.total() >= least}
         for table, least in zip(tables, least_counts, strict=True)
     ]
-    return [list(numbers), *levels]
+    return list(numbers), levels
+
+
+def _recount_deep_fragments(
+    entries: dict[str, Entry], trees: Sequence[str], workers: Workers
+) -> None:
+    """Count a fragment of several levels wherever it occurs, not only where it was extracted.
+
+    It is extracted only where a pair changed it. By those counts alone it would always change.
+    """
+    deep = [key for key in entries if any(c.children for c in key_pattern(key).children)]
+    rows = {
+        (position, level, context): row
+        for position, key in enumerate(deep)
+        for level, table in enumerate(entries[key][1])
+        for context, row in table.items()
+    }
+    for row in rows.values():
+        row[0] = 0
+    shards = [trees[start : start + _SHARD] for start in range(0, len(trees), _SHARD)]
+    count = partial(_occurrences, PatternIndex(deep), frozenset(rows))
+    for counts in workers.map(count, shards, "Counting fragments", batch=1):
+        for key, occurrences in counts.items():
+            rows[key][0] += occurrences
+
+
+def _occurrences(
+    index: PatternIndex, wanted: frozenset[_Row], trees: Sequence[str]
+) -> Counter[_Row]:
+    counts: Counter[_Row] = Counter()
+    for tree in trees:
+        for node in annotate(read_tree(tree)).descendants():
+            for position, bound in () if node.is_tag else index.matches(node):
+                for level, context in enumerate(contexts(node, cast(Sequence[Node], bound))):
+                    if (position, level, context) in wanted:
+                        counts[position, level, context] += 1
+    return counts

@@ -45,7 +45,7 @@ class GrammarTransducer:
         self.rule = lru_cache(_CACHED)(SynchronousRule.from_keys)
 
     def _read_entry(self, position: int) -> tuple[list[str], list[dict[str, list[int]]]]:
-        simple_sides, *tables = json.loads(self._lines[position].partition(b"\t")[2])
+        simple_sides, tables = json.loads(self._lines[position].partition(b"\t")[2])
         return simple_sides, tables
 
     def weighted_rules(
@@ -53,8 +53,8 @@ class GrammarTransducer:
     ) -> list[tuple[SynchronousRule, float]]:
         """A fragment's rules in one context, with log count(complex, simple) / count(complex)."""
         simple_sides, tables = self.entry(position)
-        row = tables[level].get(context, [])
-        total, fragment = sum(row[1::2]), self.fragments[position]
+        total, *row = tables[level].get(context, [0])
+        fragment = self.fragments[position]
         return [
             (self.rule(fragment, simple_sides[side]), log(count / total))
             for side, count in zip(row[::2], row[1::2], strict=True)

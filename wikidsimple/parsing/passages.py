@@ -40,6 +40,12 @@ def tokens_of(text: str, format: str) -> list[Token]:
     return split_tokens(text) if is_tokenized(format) else tokenize(text)
 
 
+def length_ratio(source: str, output: str, format: str) -> float:
+    """The output's tokens as a share of the source's."""
+    tokens = len(tokens_of(source, format))
+    return len(tokens_of(output, format)) / tokens if tokens else 1.0
+
+
 def read_passage(text: str, format: str) -> Passage:
     if format == "ptb":
         tree = join_trees(list(read_trees([text], "tree")))

@@ -44,7 +44,7 @@ class PieceSplitter:
         tokenizer.no_truncation()
         self._tokenizer = tokenizer
         self._start, self._end, self._unknown = (
-            tokenizer.token_to_id(marker) for marker in ("[CLS]", "[SEP]", "[UNK]")
+            int(tokenizer.token_to_id(marker) or 0) for marker in ("[CLS]", "[SEP]", "[UNK]")
         )
         self._word = lru_cache(maxsize=50_000)(self._split_word)
 

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from rerank.kneser_ney import estimate_arpa
 from wikidsimple.errors import WikidSimpleError
-from wikidsimple.grammar.counting import rule_events, write_grammar_file
+from wikidsimple.grammar.counting import count_rules, grammar_file
 from wikidsimple.grammar.levels import LEVELS
 from wikidsimple.grammar.word_alignment import align_words
 from wikidsimple.model import (
+    EDIT_COUNTS,
     GRAMMAR,
+    LEARNT_WORDS,
     TAG_MODEL,
     WORD_MODEL,
     Model,
@@ -23,8 +24,10 @@ from wikidsimple.model import (
 )
 from wikidsimple.parallel import Workers
 from wikidsimple.training.corpus import ParsedPair, parse_pairs
+from wikidsimple.training.evidence import count_evidence
+from wikidsimple.training.mining import mine_entries
 
-LEAST_COUNTS = (2, 2, 2, 2)
+LEAST_COUNTS = (3, 3, 3, 3)
 _WORD_ORDER, _TAG_ORDER = 3, 5
 _LARGE_CORPUS = 500_000  # tokens, above which the longest n-grams must be seen twice
 
@@ -62,17 +65,20 @@ def learn(
     """A model's packed files, and the record of their training."""
     links = align_words([(p.complex.words, p.simple.words) for p in corpus], seed, workers)
     tasks = [(p.complex.tree, p.simple.tree, each) for p, each in zip(corpus, links, strict=True)]
-    events: Counter[str] = Counter()
-    for found in workers.map(rule_events, tasks, "Extracting rules", batch=500):
-        events.update(found)
-    grammar = write_grammar_file(events, least_counts)
-    del events
+    trees = [pair.complex.tree for pair in corpus]
+    grammar = grammar_file(count_rules(tasks, workers), trees, least_counts, workers)
     texts = [
         ([pair.simple.words for pair in corpus], _WORD_ORDER),
         ([pair.simple.tags for pair in corpus], _TAG_ORDER),
     ]
     words, tags = workers.map(_language_model, texts, "Estimating n-gram models", batch=1)
-    files = {GRAMMAR: pack(grammar), WORD_MODEL: words, TAG_MODEL: tags}
+    files = {
+        GRAMMAR: pack(grammar),
+        WORD_MODEL: words,
+        TAG_MODEL: tags,
+        EDIT_COUNTS: pack(count_evidence(corpus, links, workers)),
+        LEARNT_WORDS: pack(mine_entries(corpus, links)),
+    }
     return files, {"pairs": len(corpus), "least_counts": list(least_counts), "seed": seed}
 
 

@@ -2,22 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+
 from rerank.candidates import CandidateList, undominated
-from rerank.hill_climbing import hill_climb
+from rerank.hill_climbing import climb_signed, hill_climb
+from rerank.loglinear import LogLinear
 from rerank.metric import Metric
 from wikidsimple.evaluation import References, by_sentence, metric_named
 from wikidsimple.model import Model, check_destination, write_model
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.passages import is_tokenized, read_passage
-from wikidsimple.presets import DEFAULT_PRESET
+from wikidsimple.presets import DEFAULT_PRESET, Preset
 from wikidsimple.simplifier import BATCH, Engine, texts_of
 
-RESTARTS = 10
+Examples = Sequence[tuple[str, Sequence[str]]]  # each source with its references
+_RESTARTS = 10
+_ROUNDS = 3
+_STIFFNESS = 0.01
+# What the user asked for, or taught, is not the tuner's to take away.
+_FROZEN = ("glossary", "learnt word")
 
 
 @dataclass(frozen=True)
@@ -53,25 +61,77 @@ def tune(
     start = opened.preset(name)
     check_destination(Path(output))
     workers = Workers(jobs, progress)
-    lists = candidate_lists(Engine(opened, start), examples, format, scorer, workers)
-    chosen = [each.statistics[start.reranker.scores(each.features).argmax()] for each in lists]
-    with workers.bar("Searching", RESTARTS) as advance:
-        reranker, after = hill_climb(
-            lists, scorer, start.reranker, seed=seed, restarts=RESTARTS, progress=lambda: advance(1)
-        )
-    presets = {**opened.presets, name: replace(start, reranker=reranker)}
+
+    def decode(settings: Preset) -> list[CandidateList]:
+        return candidate_lists(Engine(opened, settings), examples, format, scorer, workers)
+
+    if start.decoder == "thesis":
+        lists = decode(start)
+        before = float(scorer.score(chosen_totals(lists, start.reranker)))
+        with workers.bar("Searching", _RESTARTS) as advance:
+            reranker, after = hill_climb(
+                lists,
+                scorer,
+                start.reranker,
+                seed=seed,
+                restarts=_RESTARTS,
+                progress=lambda: advance(1),
+            )
+        tuned = replace(start, reranker=reranker)
+    else:
+        tuned, before, after = tune_in_rounds(start, decode, scorer.score, seed)
     files = {file: opened.packed(file) for file in opened.files}
-    written = write_model(Path(output), files, presets, opened.training)
-    before = float(scorer.score(sum(chosen[1:], chosen[0])))
+    written = write_model(Path(output), files, {**opened.presets, name: tuned}, opened.training)
     return Tuning(written.folder, before, after, scorer.signature(len(references)))
 
 
+def tune_in_rounds(
+    start: Preset,
+    decode: Callable[[Preset], list[CandidateList]],
+    objective: Callable[[np.ndarray], np.ndarray],
+    seed: int = 0,
+    frozen: Sequence[str] = _FROZEN,
+) -> tuple[Preset, float, float]:
+    """The best preset, with the objective before and after.
+
+    The weights decide which candidates are listed, so each round decodes again and adds the new
+    candidates to the old.
+    """
+    preset, tried = start, []
+    pool: list[CandidateList] = []
+    for number in range(_ROUNDS + 1):
+        lists = decode(preset)
+        tried.append((float(objective(chosen_totals(lists, preset.reranker))), preset))
+        if number < _ROUNDS:
+            pool = list(map(_merged, pool or lists, lists))
+            reranker = climb_signed(
+                pool,
+                preset.reranker,
+                objective,
+                seed=seed + number,
+                frozen=frozen,
+                stiffness=_STIFFNESS,
+                anchor=start.reranker,
+            )
+            preset = replace(preset, reranker=reranker)
+    after, best = max(tried, key=lambda trial: trial[0])
+    return best, tried[0][0], after
+
+
+def _merged(old: CandidateList, new: CandidateList) -> CandidateList:
+    features = np.concatenate([old.features, new.features])
+    rows = sorted({row.tobytes(): n for n, row in reversed(list(enumerate(features)))}.values())
+    return CandidateList(features[rows], np.concatenate([old.statistics, new.statistics])[rows])
+
+
+def chosen_totals(lists: Sequence[CandidateList], reranker: LogLinear) -> np.ndarray:
+    """The summed statistics of the candidates that win under these weights."""
+    chosen = [each.statistics[reranker.scores(each.features).argmax()] for each in lists]
+    return np.asarray(np.sum(chosen, axis=0))
+
+
 def candidate_lists(
-    engine: Engine,
-    examples: Sequence[tuple[str, Sequence[str]]],
-    format: str,
-    metric: Metric,
-    workers: Workers,
+    engine: Engine, examples: Examples, format: str, metric: Metric, workers: Workers
 ) -> list[CandidateList]:
     """Each source's candidates that could win under some weights, with their statistics."""
     work = partial(_candidate_list, engine, format, metric)
@@ -84,7 +144,9 @@ def _candidate_list(
     source, references = example
     passage = read_passage(source, format)
     candidates = engine.candidates(passage)
-    rows = sorted({0, *undominated(candidates.features, engine.preset.reranker).tolist()})
+    rows = list(range(len(candidates.features)))
+    if engine.preset.decoder == "thesis":  # its weights are never negative
+        rows = sorted({0, *undominated(candidates.features, engine.preset.reranker).tolist()})
     texts = texts_of(passage, candidates, rows)
     statistics = metric.statistics(passage.source, texts, references)
     return CandidateList(candidates.features[rows], statistics)

@@ -1,5 +1,4 @@
 import random
-from collections import Counter
 from itertools import product
 from math import exp
 
@@ -8,11 +7,12 @@ import pytest
 from automata.kbest import KBest
 from automata.transducers import Rule, Transducer, apply
 from wikidsimple.grammar.anchors import anchor, complete
-from wikidsimple.grammar.counting import rule_events, write_grammar_file
+from wikidsimple.grammar.counting import count_rules, grammar_file
 from wikidsimple.grammar.extraction import extract_rules
 from wikidsimple.grammar.rules import SynchronousRule
 from wikidsimple.grammar.transducer import GrammarTransducer
 from wikidsimple.grammar.tree_alignment import align_trees
+from wikidsimple.parallel import Workers
 from wikidsimple.parsing.nodes import annotate
 from wikidsimple.parsing.penn import read_tree
 
@@ -99,8 +99,9 @@ def test_rules_are_as_many_as_possible_and_derive_the_pair(seed):
 
 
 def outputs(pairs, source, least_counts=(1, 1, 1, 1)):
-    events = Counter(event for pair in pairs for event in rule_events(pair))
-    transducer = GrammarTransducer(write_grammar_file(events, least_counts))
+    events = count_rules(pairs, Workers())
+    trees = [complex for complex, _, _ in pairs]
+    transducer = GrammarTransducer(grammar_file(events, trees, least_counts, Workers()))
     best = KBest(apply(transducer, tree(source)), 100, distinct_yields=True)
     found = zip(best.yields(), best.scores(), strict=True)
     return {" ".join(words): round(exp(score), 4) for words, score in found}
@@ -126,6 +127,13 @@ def test_head_words_tell_contexts_apart():
     assert outputs(pairs, phrase("nice")) == {"dog": 1}
     assert outputs(pairs, phrase("dead")) == {"dead dog": 1}
     assert outputs(pairs, phrase("wet")) == {"wet dog": 0.5, "dog": 0.5}
+
+
+def test_a_deep_fragment_is_counted_wherever_it_occurs():
+    kept = "(VP (VB go) (PP (IN to) (NP (NN town))))"
+    pairs = [(kept, "(VP (VB go) (NP (NN town)))", [(0, 0), (2, 1)])]
+    pairs += [(kept, kept, [(0, 0), (1, 1), (2, 2)])] * 3
+    assert outputs(pairs, kept) == {"go to town": 1, "go town": 0.25}
 
 
 def test_what_no_level_has_seen_is_copied():

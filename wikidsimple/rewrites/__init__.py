@@ -1,0 +1,1 @@
+"""The rules of the light, balanced and strong presets, and the guards that keep them true."""
