@@ -36,7 +36,7 @@ _CIRCUMSTANCE = _SETTING | frozenset(
     "with by under through before despite along alongside via using upon across around due "
     "because amid from together".split()
 )
-_CLAUSE_OPENERS = frozenset("after when while before because although though since as".split())
+_CLAUSE_OPENERS = frozenset("after when while before because although though since".split())
 _COMPLEMENTS = ("NP", "PP", "S", "SBAR", "ADJP", "VP")
 
 
@@ -74,7 +74,7 @@ def _family(sentence: Sentence, node: Node) -> str:
 def _of_verb(sentence: Sentence, node: Node, parent: Node) -> Iterator[Rewrite]:
     family = _family(sentence, node)
     verb_phrase = parent if parent.label == "VP" else child(parent, "VP")
-    if not family or verb_phrase is None:
+    if not family or verb_phrase is None or sentence.tag(node.start - 1) == ":":
         return
     # What trails after a comma adds to a claim that is already whole.
     is_loose = (
@@ -91,12 +91,16 @@ def _of_verb(sentence: Sentence, node: Node, parent: Node) -> Iterator[Rewrite]:
     rest = [
         each for each in phrases(verb_phrase) if each is not node and each.label in _COMPLEMENTS
     ]
-    loss = Loss.DETAIL if is_general or _is_bulky(sentence, node) else Loss.SIDE_DETAIL
+    # A reason or a contrast is often the point.
+    argues = sentence.word(node.start) in ("because", "due", "while", "although", "though")
+    loss = Loss.DETAIL if is_general or argues or _is_bulky(sentence, node) else Loss.SIDE_DETAIL
     if parent.label == "VP" and not is_loose:
         verb, comes_first = verb_phrase.word.lower(), not rest or node.start < rest[0].start
         follows_phrase = any(each.label == "PP" and each.end <= node.start for each in rest)
         is_placed = verb in words_in("placing verbs") and family != "time" and not follows_phrase
         if is_placed or (verb in BE and comes_first) or sentence.word(node.start) == "from":
+            return
+        if sentence.word(node.start) == "with" and node.function != "MNR":
             return
         # An unmarked phrase straight after the verb or its object may be an argument.
         if not node.function and not follows_phrase:
@@ -157,8 +161,10 @@ def _of_noun(sentence: Sentence, node: Node, phrase: Node) -> Iterator[Rewrite]:
                 yield from cut(sentence, node, "noun's setting", Loss.DETAIL if is_first else loss)
         elif sentence.word(node.start) in ("such", "including", "like"):
             yield from cut(sentence, node, "examples", loss)
-        elif node.word in ("with", "from", "by", "in", "at") and has_own_modifier:
+        elif node.word in ("with", "from", "by") and has_own_modifier:
             yield from cut(sentence, node, "noun's phrase", Loss.DETAIL)
+    elif not stands_alone or any(each.label == "SBAR" for each in ancestors(node)):
+        return
     elif node.label != "SBAR" or node.children[0].label.startswith("WH"):
         if node.word not in ("called", "named", "known", "titled", "entitled"):
             yield from cut(sentence, node, "noun's clause", loss)
@@ -172,7 +178,10 @@ def _last_conjunct(sentence: Sentence, node: Node, parent: Node) -> Iterator[Rew
     is_complete = is_finite_clause(node) if node.label == "S" else node.tag in (*FINITE, "VBN")
     if joint not in (["and"], [";"], ["and", "then"]) or not is_complete:
         return
-    if sentence.count_words(parts[0].start, parts[0].end) < 3:
+    if sentence.count_words(parts[0].start, parts[0].end) < 3 or parts[0].tag not in (
+        *FINITE,
+        "VBN",
+    ):
         return
     if sentence.tag(parts[0].end - 1).startswith(("VB", "IN", "TO")):
         return

@@ -39,7 +39,19 @@ def brackets(sentence: Sentence) -> Iterator[Rewrite]:
         limits = not words_in("obligations").isdisjoint(words) or words[0] in ("but", "or", "and")
         # What follows may carry on from the brackets: "(also called X) and known as Y".
         limits |= sentence.word(end) == "and" and sentence.tag(start + 1)[:2] in ("RB", "VB")
-        if is_label or defines or is_formula or limits or qualifies(sentence, start, end):
+        # A figure holds for its date: "300 people (as of 2010)".
+        is_dated = any(word.isdigit() and len(word) == 4 for word in words) and any(
+            sentence.tag(at) == "CD" and len(sentence.word(at)) != 4
+            for at in range(start - 3, start)
+        )
+        if (
+            is_dated
+            or is_label
+            or defines
+            or is_formula
+            or limits
+            or qualifies(sentence, start, end)
+        ):
             continue
         if can_cut(sentence, start, end):
             first = "0" if words[0][0].isdigit() else words[0]
@@ -67,7 +79,11 @@ def after_colon(sentence: Sentence) -> Iterator[Rewrite]:
         for at in sentence.tags
         if sentence.word(at) in (":", "--") and not sentence.in_brackets(at)
     ]
-    if len(marks) != 1 or sentence.tag(marks[0] - 1) not in ("NN", "NNS"):
+    if (
+        len(marks) != 1
+        or sentence.tag(marks[0] - 1) not in ("NN", "NNS")
+        or sentence.tag(marks[0] + 1) == "CD"
+    ):
         return
     before = sentence.between(sentence.start, marks[0])
     has_verb = any(sentence.tag(at) in FINITE for at in range(sentence.start, marks[0]))

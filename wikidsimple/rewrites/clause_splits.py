@@ -108,6 +108,8 @@ def _are_long_enough(sentence: Sentence, start: int, end: int, added: int = 0) -
 def _joint(sentence: Sentence, left: Node, right: Node) -> tuple[int, int, str] | None:
     """The punctuation and conjunction between two conjuncts."""
     start = end = left.end
+    if sentence.word(start - 1) in (",", "--"):
+        start -= 1
     words = []
     while end < right.start and (sentence.word(end) in _OPENERS or sentence.word(end) == ","):
         words += [sentence.word(end)] * (sentence.word(end) != ",")

@@ -60,7 +60,11 @@ def _is_leaned_on(sentence: Sentence, start: int, end: int) -> bool:
 def with_commas(sentence: Sentence, start: int, end: int) -> tuple[int, int]:
     before, after = sentence.word(start - 1), sentence.word(end)
     if before == "," and after == ",":
-        return (start - 1, end) if _comma_is_still_needed(sentence, end) else (start - 1, end + 1)
+        return (
+            (start - 1, end)
+            if _comma_is_still_needed(sentence, start, end)
+            else (start - 1, end + 1)
+        )
     if before == "," and (after in CLOSING or end >= sentence.stop):
         return start - 1, end
     if after == "," and before in _OPENING:
@@ -68,10 +72,13 @@ def with_commas(sentence: Sentence, start: int, end: int) -> tuple[int, int]:
     return start, end
 
 
-def _comma_is_still_needed(sentence: Sentence, comma: int) -> bool:
+def _comma_is_still_needed(sentence: Sentence, start: int, comma: int) -> bool:
     following = sentence.tag(comma + 1)
-    if following in FINITE:
-        return False
+    if following in FINITE:  # it may also close an earlier aside of the subject
+        subject = next((n for n in ancestors(sentence.tags[start]) if n.function == "SBJ"), None)
+        return (
+            subject is not None and sentence.between(subject.start, start - 1).count(",") % 2 == 1
+        )
     return following in ("CC", "WDT", "WP", "WRB", "VBG") or _ends_opening_phrase(sentence, comma)
 
 

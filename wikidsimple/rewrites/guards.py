@@ -65,10 +65,16 @@ def can_cut(sentence: Sentence, start: int, end: int) -> bool:
     return not (
         sentence.cuts_through(start)
         or sentence.cuts_through(end)
+        or any(_joins_numbers(sentence, at) for at in (start - 1, start, end - 1, end))
         or not sentence.terms.isdisjoint(range(start, end))
         or any(words.count(left) != words.count(right) for left, right in _PAIRED)
         or any(is_citation(word) for word in words)
     )
+
+
+def _joins_numbers(sentence: Sentence, position: int) -> bool:
+    is_joiner = sentence.word(position) in ("--", "-", "/")
+    return is_joiner and all(sentence.word(position + side)[:1].isdigit() for side in (-1, 1))
 
 
 def is_referred_to(sentence: Sentence, start: int, end: int) -> bool:
@@ -103,7 +109,7 @@ def widens_safely(sentence: Sentence, node: Node, is_adjunct: bool = False) -> b
         end = max(end, node.parent.end)
     elif node.start < verb.start:
         end = main_verb_phrase(verb).start + 2
-    turning = words_in("negations", "conditions", "denying verbs")
+    turning = words_in("negations", "conditions", "denying verbs") | {"once", "formerly"}
     for at in _scope(sentence, node, clause, end):
         word = sentence.word(at)
         if word in turning and not sentence.is_capitalised(at):
@@ -182,7 +188,9 @@ def names_a_kind(sentence: Sentence, phrase: Node) -> bool:
     if sentence.tag(phrase.start) in ("DT", "PRP$", "CD", "NNP"):
         return False
     governor = next(each for each in ancestors(phrase) if each.label != "NP")
-    return governor.label == "PP" and (governor.word in ("for", "against") or not is_past(phrase))
+    return governor.label == "PP" and (
+        governor.word in ("for", "against", "to") or not is_past(phrase)
+    )
 
 
 def is_particular(sentence: Sentence, node: Node) -> bool:

@@ -32,6 +32,7 @@ class Entry:
     frames: frozenset[str] = frozenset()
     conditions: tuple[tuple[str, bool, frozenset[str]], ...] = ()
     family: str = "plain word"
+    is_loose: bool = False  # it may lose a shade of meaning
 
     def spellings(self) -> set[tuple[str, ...]]:
         """The complex side in each inflection."""
@@ -74,9 +75,9 @@ def is_plain_word(word: str) -> bool:
 
 
 def read_entries(text: str, word_class: str, name: str, family: str) -> Iterator[Entry]:
-    """Lines of: complex | simple | frames | conditions."""
+    """Lines of: complex | simple | frames | conditions. A loose entry begins with ~."""
     for number, line in enumerate(text.splitlines(), 1):
-        columns = [column.split() for column in line.partition("#")[0].split("|")]
+        columns = [column.split() for column in line.lstrip("~").partition("#")[0].split("|")]
         if columns == [[]]:
             continue
         complex, simple, frames, conditions, *extra = columns + [[]] * 3
@@ -91,7 +92,8 @@ def read_entries(text: str, word_class: str, name: str, family: str) -> Iterator
             (key.removeprefix("not-"), not key.startswith("not-"), frozenset(values.split(",")))
             for key, _, values in parsed
         )
-        yield Entry(word_class, tuple(complex), tuple(simple), frozenset(frames), tests, family)
+        sides = tuple(complex), tuple(simple)
+        yield Entry(word_class, *sides, frozenset(frames), tests, family, line.startswith("~"))
 
 
 @cache

@@ -10,7 +10,7 @@ from wikidsimple.rewrites.cuts import cut
 from wikidsimple.rewrites.guards import is_in_subject, is_particular, names_a_kind, widens_safely
 from wikidsimple.rewrites.rewrite import Loss, Rewrite
 from wikidsimple.rewrites.sentence import Sentence
-from wikidsimple.rewrites.syntax import child, is_coordination, phrases, span
+from wikidsimple.rewrites.syntax import ancestors, child, is_coordination, phrases, span
 
 _GRADING = frozenset({"so", "as", "too", "how", "more", "most", "less", "very", "not", "n't"})
 _PRIVATIVE_BEGINNINGS = ("non", "un", "ex-", "anti", "pseudo", "semi", "quasi", "self-", "then-")
@@ -72,8 +72,18 @@ def _adverb(sentence: Sentence, node: Node, parent: Node) -> Iterator[Rewrite]:
 
 def _is_free(sentence: Sentence, node: Node) -> bool:
     """ "Large ships pay a fee" is not "ships pay a fee"."""
-    is_restricting = is_in_subject(node) and not is_particular(sentence, node)
-    return not is_restricting and widens_safely(sentence, node)
+    is_counted = any(
+        tag.label == "CD" and at not in sentence.names for at, tag in sentence.tags.items()
+    )
+    is_restricting = is_in_subject(node) and (is_counted or not is_particular(sentence, node))
+    narrows_kind = any(
+        above.label == "NP"
+        and above.children[0].end <= node.start
+        and above.children[0].label == "NP"
+        and names_a_kind(sentence, above)
+        for above in ancestors(node)
+    )
+    return not is_restricting and not narrows_kind and widens_safely(sentence, node)
 
 
 def _adjective(sentence: Sentence, node: Node, phrase: Node) -> Iterator[Rewrite]:
@@ -93,6 +103,7 @@ def _adjective(sentence: Sentence, node: Node, phrase: Node) -> Iterator[Rewrite
     follows_measure = node.start > phrase.start and sentence.tag(node.start - 1) in (
         "NN",
         "NNS",
+        "NNP",
         "-RRB-",
     )
     if (

@@ -156,7 +156,7 @@ def _after_predicate(
     if narrows(sentence, verb.start, node.start):
         return
     # A bare "is a shape" defines nothing without its clause.
-    if node.start - host.start < 3 or host.word.lower() in words_in("light nouns", "empty nouns"):
+    if node.start - host.start < 3 or host.word.lower() in words_in("empty nouns"):
         return
     relative, plural = _relative_verb(node), _plural(subject, verb)
     again = mention(sentence, subject, verb, verb)
@@ -166,6 +166,8 @@ def _after_predicate(
         if not is_coordination(node) and sum(sentence.tag(at) == "VBG" for at in span(node)) == 1:
             output = (".", *again, forms(lemma_of(node.word, "VBG"), verb.tag)[0])
             yield from split(sentence, "predicate split", node.start, node.start + 1, output)
+    elif any(each.label == "SBAR" for each in node.descendants()):
+        return  # a later clause may belong to the noun, and would be cut off from it
     elif again and (link := _participle_verb(node, verb, plural)):
         output = (".", *again, *link, node.start)
         yield from split(sentence, "predicate split", node.start, node.start + 1, output)
@@ -192,6 +194,12 @@ def _after_comma(sentence: Sentence, node: Node, subject: Node, verb: Node) -> I
     if is_coordination(parent) and parent.label != "NP":
         return
     needs = [comma - 1]
+    if any(
+        sentence.word(at) == "," and sentence.word(at + 1) in ("and", "but", "or", "as")
+        for at in span(node)
+    ):
+        if opener in ("which", "who", "where"):
+            return  # what follows ", and" may carry on the main clause
     if (relative := _relative_verb(node)) and opener != "that":
         if again := _antecedent(sentence, node, relative, subject, verb):
             output = (".", *again)

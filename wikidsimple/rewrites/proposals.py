@@ -22,7 +22,7 @@ _SHORT_PLAIN_SENTENCE = 16
 _SHORT_SENTENCE = 9
 _PLAIN_WORD = 5  # letters
 _SHORT_WORD = 7
-_NO_COMMA_AFTER = frozenset({"", ",", ".", ";", ":", "-lrb-", "a", "an", "the"})
+_NO_COMMA_AFTER = frozenset({"", ",", ".", ";", ":", "--", "-lrb-", "a", "an", "the"})
 
 
 def propose(sentence: Sentence, lexicon: Lexicon, most_loss: Loss) -> list[Rewrite]:
@@ -56,6 +56,10 @@ def _is_tidy(sentence: Sentence, rewrite: Rewrite) -> bool:
         *sentence.spell(rewrite.output),
         sentence.word(rewrite.end),
     ]
+    if any(
+        left in ("a", "an", "the") and right in ("and", "or") for left, right in pairwise(words)
+    ):
+        return False
     return not any(
         left in _NO_COMMA_AFTER and right in (",", ".") for left, right in pairwise(words)
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from wikidsimple.parsing.nodes import Node
 from wikidsimple.rewrites.classes import people, words_in
+from wikidsimple.rewrites.guards import qualifies
 from wikidsimple.rewrites.rewrite import Output
 from wikidsimple.rewrites.sentence import Sentence
 from wikidsimple.rewrites.syntax import (
@@ -89,6 +90,8 @@ def repeat(sentence: Sentence, phrase: Node) -> Output:
         is_plain = all(at in sentence.names or sentence.word(at) in ("the", "'s") for at in words)
         return tuple(words) if is_plain and len(words) <= _LONGEST_REPEAT else ()
     if base.tag == "NN" and base.head is not None and base.word not in words_in("light nouns"):
+        if qualifies(sentence, base.start, base.end):  # "the former president" is no president
+            return tuple(span(base)) if sentence.word(base.start) == "the" else ()
         return ("the", base.head.start) if sentence.words.count(base.word) == 1 else ()
     return ()
 

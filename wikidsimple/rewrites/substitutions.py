@@ -8,7 +8,7 @@ from wikidsimple.parsing.nodes import Node
 from wikidsimple.rewrites import frames
 from wikidsimple.rewrites.inflection import forms
 from wikidsimple.rewrites.lexicon import Entry, Lexicon
-from wikidsimple.rewrites.rewrite import Rewrite
+from wikidsimple.rewrites.rewrite import Loss, Rewrite
 from wikidsimple.rewrites.sentence import Sentence
 from wikidsimple.rewrites.syntax import BE, HAVE, auxiliary_of, is_plural
 
@@ -62,6 +62,7 @@ def substitution(
         start,
         end,
         tuple(items),
+        Loss.SIDE_DETAIL if entry.is_loose else Loss.NOTHING,
         needs=needs,
         contexts=contexts,
         detail=detail,
@@ -164,6 +165,8 @@ def _repeats(sentence: Sentence, output: tuple[str, ...], start: int, end: int) 
     """As in "big and big", or "a doctor, or doctor": the writer meant two different words."""
     if sentence.word(start - 1) == output[0] or sentence.word(end) == output[-1]:
         return True
-    near = {*sentence.between(start - 4, start), *sentence.between(end, end + 4)}
-    new = set(output) - set(sentence.between(start, end))
-    return len(output) == 1 and sentence.tag(start)[:2] in ("NN", "JJ", "VB") and bool(new & near)
+    near = {
+        word[:5] for word in (*sentence.between(start - 4, start), *sentence.between(end, end + 4))
+    }
+    is_content = sentence.tag(start)[:2] in ("NN", "JJ", "VB", "RB")
+    return len(output) == 1 and is_content and output[0][:5] in near

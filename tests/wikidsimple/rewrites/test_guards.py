@@ -44,6 +44,23 @@ GUARDED = {
         ("The pool in the park is 200 feet (61 m) long and 50 feet (15 m) wide.", "long and")
     ],
     "punctuation": [("In 1824, Van Diemen's Land became a colony in its own right.", "^[^,]")],
+    "repeated subject": [
+        (
+            "The former president, who lives in Rome, denied the story on Monday.",
+            "^(?!.*The president)",
+        )
+    ],
+    "dated figure": [("The village has approximately 300 inhabitants (as of 2010).", "2010")],
+    "range": [("She led the club from 1998 – 2004, and 2006 – 2007, with great success.", "2004")],
+    "dash": [
+        (
+            "They filmed the novel twice in Spain — but the second film was never shown.",
+            "^(?!.*—[.])",
+        )
+    ],
+    "adjective as noun": [
+        ("The charity gave food to the homeless, the elderly, and poor families.", "^(?!.*the and)")
+    ],
     "number": [("In 1990, the town by the lake had 4,000 people and two schools.", "1990")],
     "argument": [
         ("The old woman put the box of letters in the attic that evening.", "in the attic")
