@@ -12,10 +12,11 @@ from wikidsimple.training.train import LEAST_COUNTS, train
 
 
 def run(options: Namespace) -> None:
+    format, encoding = options.format, options.encoding
     if options.pairs and not options.complex and not options.simple:
-        pairs = [pair for path in options.pairs for pair in read_pairs(path, options.format)]
+        pairs = [pair for path in options.pairs for pair in read_pairs(path, format, encoding)]
     elif options.complex and options.simple and not options.pairs:
-        pairs = list(read_parallel_files(options.complex, options.simple, options.format))
+        pairs = list(read_parallel_files(options.complex, options.simple, format, encoding))
     else:
         raise WikidSimpleError("give either files of pairs, or both --complex and --simple")
     if not pairs:
@@ -23,7 +24,7 @@ def run(options: Namespace) -> None:
     folder = train(
         pairs,
         options.output,
-        format=options.format,
+        format=format,
         least_counts=options.least_counts or LEAST_COUNTS,
         seed=options.seed,
         jobs=options.jobs,

@@ -1,43 +1,68 @@
 """Reading and writing files, with errors that say where and why."""
 
-import codecs
 import contextlib
+import io
 import os
 import re
 import stat
 import sys
+from collections.abc import Generator, Iterable, Iterator
 from pathlib import Path
+from typing import cast
 
 from wikidsimple.errors import WikidSimpleError
+from wikidsimple.text.encodings import codec_name, decode_lines
 
+_CHUNK = 1 << 16
 _LINE_END = re.compile(r"\r\n?|\n")
 _STREAM = re.compile(r"/dev/(?:stdout|stderr|fd/\d+)|/proc/self/fd/\d+")
 
 
-def read_text(path: str | Path) -> str:
-    """A UTF-8 file, or standard input for `-`, with its line endings and without a BOM."""
+def stream_text(path: str | Path, encoding: str | None = None) -> Iterator[str]:
+    """The lines of a file, or of standard input for `-`, with their endings and without a BOM.
+
+    A missing or binary file is refused at once; the rest is read lazily. A line of over a
+    million characters may come in pieces, of which only the last has an ending.
+    """
+    codec = None if encoding is None else codec_name(encoding)
+    name = display_name(path)
+    chunks = _read_chunks(path, name)
+    try:
+        head = b""
+        for chunk in chunks:
+            head += chunk
+            # A pipe may give a few bytes at a time, but must not be kept waiting after a line.
+            if b"\n" in chunk or len(head) >= _CHUNK:
+                break
+        return decode_lines(head, chunks, name, codec)
+    except BaseException:
+        chunks.close()
+        raise
+
+
+def display_name(path: str | Path) -> str:
+    """What messages call a file."""
+    return "standard input" if str(path) == "-" else str(path)
+
+
+def _read_chunks(path: str | Path, name: str) -> Generator[bytes, None, None]:
     is_stdin = str(path) == "-"
-    name = "standard input" if is_stdin else str(path)
     if is_stdin and sys.stdin is None:
         raise WikidSimpleError("standard input: it is closed; name a file instead")
     try:
-        data = sys.stdin.buffer.read() if is_stdin else Path(path).read_bytes()
+        with contextlib.nullcontext(sys.stdin.buffer) if is_stdin else open(path, "rb") as stream:
+            while chunk := cast(io.BufferedIOBase, stream).read1(_CHUNK):
+                yield chunk
     except FileNotFoundError:
         raise WikidSimpleError(f"{name}: no such file") from None
     except OSError as error:
         cause = "is a folder, not a file" if os.path.isdir(path) else error.strerror or error
         raise WikidSimpleError(f"{name}: cannot read: {cause}") from None
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        raise WikidSimpleError(f"{name} line 1: this is UTF-16, not UTF-8; save it as UTF-8")
-    data = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError as error:
-        line = 1 + len(_LINE_END.findall(data[: error.start].decode("utf-8")))
-        raise WikidSimpleError(
-            f"{name} line {line}: byte 0x{data[error.start]:02x} is not valid UTF-8; "
-            "save the text as UTF-8"
-        ) from None
+
+
+def read_text(path: str | Path, encoding: str | None = None) -> str:
+    """A whole file, or standard input for `-`, with its line endings and without a BOM."""
+    return "".join(stream_text(path, encoding))
 
 
 def split_lines(text: str) -> list[str]:
@@ -50,13 +75,17 @@ def split_lines(text: str) -> list[str]:
     return lines if lines[-1] else lines[:-1]
 
 
-def read_lines(path: str | Path) -> list[str]:
-    """The lines of a UTF-8 file, or of standard input for `-`, without their endings."""
-    return split_lines(read_text(path))
+def read_lines(path: str | Path, encoding: str | None = None) -> list[str]:
+    """The lines of a file, or of standard input for `-`, without their endings."""
+    return split_lines(read_text(path, encoding))
 
 
-def write_atomically(path: str | Path, data: bytes) -> None:
-    """Write so that a failure leaves the old file whole. Devices and pipes are written directly."""
+def write_atomically(path: str | Path, data: bytes | Iterable[bytes]) -> None:
+    """Write so that a failure leaves the old file whole. Devices and pipes are written directly.
+
+    `data` may be lazy, and may be reading from `path`.
+    """
+    chunks = [data] if isinstance(data, bytes) else data
     if os.path.isdir(path) or str(path).endswith(("/", os.sep)):
         raise WikidSimpleError(f"{path}: cannot write: is a folder, not a file")
     target = Path(os.path.realpath(path))
@@ -68,11 +97,11 @@ def write_atomically(path: str | Path, data: bytes) -> None:
         # /dev/stdout can lead to a regular file, which the shell holds open: never replace that.
         if _STREAM.fullmatch(os.path.abspath(path)) or not (mode is None or stat.S_ISREG(mode)):
             with open(path, "ab") as stream:
-                stream.write(data)
+                stream.writelines(chunks)
         elif mode is not None and not os.access(target, os.W_OK):
             raise WikidSimpleError(f"{path}: cannot write: the file is read-only")
         else:
-            _replace(target, data, mode)
+            _replace(target, chunks, mode)
     except BrokenPipeError:
         raise  # The reader has had enough, as `head` does: not a fault in the input.
     except OSError as error:
@@ -84,14 +113,14 @@ def write_atomically(path: str | Path, data: bytes) -> None:
         raise WikidSimpleError(f"{path}: cannot write: {cause}") from None
 
 
-def _replace(target: Path, data: bytes, mode: int | None) -> None:
+def _replace(target: Path, chunks: Iterable[bytes], mode: int | None) -> None:
     # Not `tempfile`, whose files are private: a new file should get the umask's permissions.
     temporary = target.with_name(f".wikidsimple-{os.urandom(8).hex()}.tmp")
     try:
         with open(temporary, "xb") as stream:
             if mode is not None:
                 temporary.chmod(stat.S_IMODE(mode))
-            stream.write(data)
+            stream.writelines(chunks)
             stream.flush()
             os.fsync(stream.fileno())
         temporary.replace(target)

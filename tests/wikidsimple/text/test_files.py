@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from wikidsimple.errors import WikidSimpleError
-from wikidsimple.text.files import read_lines, read_text, split_lines, write_atomically
+from wikidsimple.text.files import read_lines, read_text, split_lines, stream_text, write_atomically
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")
 
@@ -24,19 +24,25 @@ def test_standard_input_ignores_the_locale(monkeypatch):
     assert read_text("-") == "é\r\n"
 
 
-@pytest.mark.parametrize(
-    ("data", "message"),
-    [(b"a\r\nb\rcaf\xe9\n", "in.txt line 3: byte 0xe9"), ("a".encode("utf-16"), "UTF-16")],
-)
-def test_undecodable_bytes(tmp_path, data, message):
-    (tmp_path / "in.txt").write_bytes(data)
-    with pytest.raises(WikidSimpleError, match=message):
-        read_text(tmp_path / "in.txt")
+def test_lazy_data_may_read_the_file_that_it_replaces(tmp_path):
+    path = tmp_path / "text"
+    path.write_bytes(b"line\n" * 50_000)
+    write_atomically(path, (line.upper().encode() for line in stream_text(path)))
+    assert path.read_bytes() == b"LINE\n" * 50_000
+
+
+def test_lazy_data_that_fails_leaves_the_old_file(tmp_path):
+    path = tmp_path / "text"
+    path.write_bytes(b"\xc3\xa9\n\xe9\n")
+    with pytest.raises(WikidSimpleError, match="line 2"):
+        write_atomically(path, (line.encode() for line in stream_text(path)))
+    assert list(tmp_path.iterdir()) == [path]
+    assert path.read_bytes() == b"\xc3\xa9\n\xe9\n"
 
 
 def test_wrong_paths(tmp_path):
     with pytest.raises(WikidSimpleError, match="absent: no such file"):
-        read_text(tmp_path / "absent")
+        stream_text(tmp_path / "absent")
     with pytest.raises(WikidSimpleError, match="is a folder"):
         read_text(tmp_path)
     with pytest.raises(WikidSimpleError, match="is a folder"):
