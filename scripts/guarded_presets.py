@@ -12,9 +12,9 @@ from rerank.candidates import CandidateList
 from rerank.loglinear import LogLinear
 from rerank.sari import Sari
 from scripts.data import WORKERS, development_examples
+from wikidsimple.decoding.engine import Engine
 from wikidsimple.model import Model
 from wikidsimple.presets import Preset
-from wikidsimple.simplifier import Engine
 from wikidsimple.training.tune import candidate_lists, tune_in_rounds
 
 FAMILIES = [

@@ -11,9 +11,9 @@ from rerank.candidates import CandidateList
 from rerank.hill_climbing import hill_climb
 from rerank.loglinear import LogLinear
 from scripts.data import WORKERS, development_examples
+from wikidsimple.decoding.engine import Engine
 from wikidsimple.model import Model
 from wikidsimple.presets import Preset
-from wikidsimple.simplifier import Engine
 from wikidsimple.training.tune import candidate_lists
 
 UNTUNED = Preset(

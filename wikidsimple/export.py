@@ -13,22 +13,19 @@ from wikidsimple.grammar.levels import LEVELS, annotated
 from wikidsimple.grammar.rules import STATE
 from wikidsimple.grammar.transducer import GrammarTransducer
 from wikidsimple.model import GRAMMAR, Model
-from wikidsimple.parsing.nodes import annotate
 from wikidsimple.parsing.passages import read_passage
-from wikidsimple.presets import DEFAULT_PRESET
-from wikidsimple.simplifier import Engine
+from wikidsimple.simplifier import load_engine
 
 
 def export_forest(
     text: str, *, model: str | Path | None = None, preset: str | None = None, format: str = "lines"
 ) -> str:
     """A weighted regular tree grammar of all that the model makes of one sentence."""
-    opened = Model.open(model)
     passage = read_passage(text, format)
     if not passage.tokens:
         raise WikidSimpleError("there is no sentence to export")
-    decoder = Engine(opened, opened.preset(preset or DEFAULT_PRESET)).decoder
-    return write_grammar(trim(decoder.forest(annotate(passage.tree))))
+    decoder = load_engine(model, preset, None, None).decoder
+    return write_grammar(trim(decoder.forest(passage)))
 
 
 def export_transducer(model: str | Path | None = None) -> Iterator[str]:

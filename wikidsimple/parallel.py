@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import gc
+import signal
 from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain, islice
+from multiprocessing import parent_process
 from typing import TypeVar
 
 from wikidsimple.errors import WikidSimpleError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+_WINDOW = 12  # batches for each worker
 
 
 @dataclass(frozen=True)
@@ -48,10 +51,13 @@ class Workers:
         if self.jobs == 1:
             yield from (_map_batch(function, batch) for batch in batches)
             return
-        from joblib import Parallel, delayed
+        from joblib import Parallel, cpu_count, delayed
 
-        run = Parallel(n_jobs=self.jobs or -1, return_as="generator", batch_size=1)
-        yield from run(delayed(_work)(function, batch) for batch in batches)
+        # joblib reads ahead without limit, so it is given a window at a time.
+        size = _WINDOW * (self.jobs or cpu_count())
+        while window := list(islice(batches, size)):
+            run = Parallel(n_jobs=self.jobs or -1, return_as="generator", batch_size=1)
+            yield from run(delayed(_work)(function, batch) for batch in window)
 
     @contextmanager
     def bar(self, title: str, total: int | None) -> Iterator[Callable[[int], None]]:
@@ -78,6 +84,8 @@ def collect_garbage_rarely() -> None:
 
 def _work(function: Callable[[Item], Result], batch: list[Item]) -> list[Result]:
     collect_garbage_rarely()
+    if parent_process() is not None:  # Ctrl-C is for the main process to report
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
     return _map_batch(function, batch)
 
 

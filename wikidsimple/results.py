@@ -10,7 +10,8 @@ from dataclasses import dataclass
 class Edit:
     """`replacement` takes the place of `source[start:end]`, because of `rule`.
 
-    `kind` is deletion, insertion, substitution, reordering or split.
+    `kind` is deletion, insertion, substitution, reordering or split. Edits with the same `group`,
+    such as the two ends of a move, stand or fall together.
     """
 
     kind: str
@@ -18,6 +19,7 @@ class Edit:
     end: int
     replacement: str
     rule: str
+    group: int = 0
 
 
 @dataclass(frozen=True)

@@ -1,87 +1,37 @@
-"""The simplifier: text, tokens, tree, forest, candidates, choice, edits, text."""
+"""The library's front door."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
-from functools import partial
-from itertools import tee
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import overload
 
-import numpy as np
-
-from wikidsimple.decoding.candidates import Candidates
-from wikidsimple.decoding.edits import edits_of
-from wikidsimple.decoding.loading import load_decoder
-from wikidsimple.errors import WikidSimpleError
+from wikidsimple.decoding.engine import Engine, check_list_length
+from wikidsimple.decoding.streams import PROSE_FORMATS, joined, simplify_parts
 from wikidsimple.model import Model
 from wikidsimple.parallel import Workers
-from wikidsimple.parsing.nodes import annotate
-from wikidsimple.parsing.passages import Passage, is_tokenized, read_passage
-from wikidsimple.presets import DEFAULT_PRESET, Preset
-from wikidsimple.results import Candidate, Edit, Simplification, apply_edits
+from wikidsimple.parsing.passages import is_tokenized
+from wikidsimple.presets import DEFAULT_PRESET
+from wikidsimple.results import Simplification
 from wikidsimple.rewrites.glossary import Glossary
-from wikidsimple.text.sentences import sentence_spans
-
-BATCH = 32
+from wikidsimple.text.documents import Unit, lines_with_endings
 
 
-class Engine:
-    """One preset of one model. Sent to a worker, it is loaded there once."""
-
-    def __init__(self, model: Model, preset: Preset, glossary: Glossary | None = None) -> None:
-        self.model, self.preset, self.glossary = model, preset, glossary
-        self.decoder = load_decoder(model, preset, glossary)
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return _worker_engine, (self.model, self.preset, self.glossary)
-
-    def candidates(self, passage: Passage) -> Candidates:
-        if not passage.tokens:
-            features = np.zeros((1, len(self.preset.reranker.names)))
-            return Candidates(features, lambda rows: [() for _ in rows])
-        return self.decoder.candidates(annotate(passage.tree))
-
-    def best_rows(self, candidates: Candidates, count: int) -> list[int]:
-        scores = self.preset.reranker.scores(candidates.features)
-        return [int(row) for row in np.argsort(-scores, kind="stable")[:count]]
-
-    def simplify(self, text: str, format: str, nbest: int = 0) -> Simplification:
-        passage = read_passage(text, format)
-        candidates = self.candidates(passage)
-        reranker = self.preset.reranker
-        scores = reranker.scores(candidates.features)
-        rows = self.best_rows(candidates, max(nbest, 1))
-        edits = [edits_of(passage, pieces) for pieces in candidates.pieces(rows)]
-        listed: dict[str, Candidate] = {}
-        for row, row_edits in zip(rows, edits, strict=True):
-            output = apply_edits(passage.source, row_edits)
-            features = dict(zip(reranker.names, candidates.features[row].tolist(), strict=True))
-            listed.setdefault(output, Candidate(output, float(scores[row]), features))
-        best = tuple(listed.values())
-        return Simplification(
-            passage.source, best[0].text, edits[0], best[:nbest], passage.warnings
-        )
-
-
-_engines: list[Engine] = []
-
-
-def _worker_engine(model: Model, preset: Preset, glossary: Glossary | None) -> Engine:
-    if [(e.model, e.preset, e.glossary) for e in _engines] != [(model, preset, glossary)]:
-        _engines[:] = [Engine(model, preset, glossary)]
-    return _engines[0]
-
-
-def texts_of(passage: Passage, candidates: Candidates, rows: Sequence[int]) -> list[str]:
-    return [
-        apply_edits(passage.source, edits_of(passage, pieces)) for pieces in candidates.pieces(rows)
-    ]
+def load_engine(
+    model: str | Path | None, preset: str | None, length: float | None, glossary: str | Path | None
+) -> Engine:
+    opened = Model.open(model)
+    settings = opened.preset(preset or DEFAULT_PRESET)
+    if length is not None:
+        settings = settings.with_length(length)
+    return Engine(opened, settings, None if glossary is None else Glossary.read(glossary))
 
 
 class Simplifier:
-    """Load it once with `Simplifier.load()`, and call it with a string or an iterable of them."""
+    """Load it once with `Simplifier.load()`, and call it with a string or an iterable of them.
+
+    Threads may share one.
+    """
 
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
@@ -100,11 +50,7 @@ class Simplifier:
         `length` is the share of its tokens that a sentence should keep, and `glossary` a file of
         terms to keep and replacements to make.
         """
-        opened = Model.open(model)
-        settings = opened.preset(preset or DEFAULT_PRESET)
-        if length is not None:
-            settings = settings.with_length(length)
-        return cls(Engine(opened, settings, None if glossary is None else Glossary.read(glossary)))
+        return cls(load_engine(model, preset, length, glossary))
 
     @overload
     def __call__(  # type: ignore[overload-overlap]
@@ -139,37 +85,39 @@ class Simplifier:
     ) -> Simplification | Iterator[Simplification]:
         """Simplify a string, or lazily and in order each string of an iterable.
 
-        A string is running prose (`text`), one line of it (`lines`), a line of Penn tokens
-        (`tokens`) or a Penn tree (`ptb`). `jobs=None` uses every core.
+        A string is running prose (`text`, `markdown`), a line of it (`lines`), a line of Penn
+        tokens (`tokens`) or a Penn tree (`ptb`). `jobs=None` uses every core.
         """
         is_tokenized(format)
-        if nbest < 0:
-            raise WikidSimpleError(f"nbest must not be negative, but it is {nbest}")
-        work = partial(self._engine.simplify, format=format, nbest=nbest)
-        run = partial(Workers(jobs, progress).map, work, title="Simplifying", batch=BATCH)
-        texts = [text] if isinstance(text, str) else text
-        results = _by_sentence(texts, run) if format == "text" else run(texts)
+        check_list_length(nbest)
+        parts = _parts([text] if isinstance(text, str) else text, format)
+        simplified = simplify_parts(self._engine, parts, format, nbest, Workers(jobs, progress))
+        results = _results(simplified, format)
         if isinstance(text, str):
             (result,) = results
             return result
         return results
 
 
-def _by_sentence(
-    texts: Iterable[str], run: Callable[[Iterable[str]], Iterator[Simplification]]
-) -> Iterator[Simplification]:
-    """Simplify the sentences of all the texts as one stream, and put each text together again."""
-    split = ((text, sentence_spans(text)) for text in texts)
-    ahead, behind = tee(split)
-    sentences = (text[start:end] for text, spans in ahead for start, end in spans)
-    results = run(list(sentences) if isinstance(texts, Sequence) else sentences)
-    for text, spans in behind:
-        parts = tuple(next(results) for _ in spans)
-        edits: list[Edit] = [
-            replace(edit, start=edit.start + start, end=edit.end + start)
-            for (start, _), part in zip(spans, parts, strict=True)
-            for edit in part.edits
-        ]
-        warnings = tuple(warning for part in parts for warning in part.warnings)
-        yield Simplification(text, apply_edits(text, edits), tuple(edits), (), warnings, parts)
-    next(results, None)  # lets the workers and the progress bar finish
+def _parts(texts: Iterable[str], format: str) -> Iterator[str | Unit | None]:
+    """The parts of all the texts as one stream. None marks the end of each."""
+    for text in texts:
+        if not isinstance(text, str):
+            raise TypeError(f"expected a string, not {type(text).__name__}")
+        if format in PROSE_FORMATS:
+            yield from PROSE_FORMATS[format](lines_with_endings(text))
+            yield None
+        else:
+            yield Unit(text)
+
+
+def _results(parts: Iterable[str | Simplification | None], format: str) -> Iterator[Simplification]:
+    held: list[str | Simplification] = []
+    for part in parts:
+        if part is None:
+            yield joined(held)
+            held = []
+        elif format in PROSE_FORMATS or isinstance(part, str):
+            held.append(part)
+        else:
+            yield part

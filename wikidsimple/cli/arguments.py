@@ -9,6 +9,7 @@ _FORMATS = {
     "lines": "ordinary text, a sentence a line",
     "tokens": "Penn tokens, a sentence a line",
     "ptb": "Penn trees",
+    "markdown": "Markdown, also chosen by a file's extension",
 }
 
 
@@ -36,6 +37,10 @@ def _add_jobs(command: ArgumentParser) -> None:
     command.add_argument("-j", "--jobs", type=_positive, help="processes (default: one a core)")
 
 
+def _add_encoding(command: ArgumentParser) -> None:
+    command.add_argument("--encoding", metavar="NAME", help="of the input (default: detected)")
+
+
 def _add_references(command: ArgumentParser) -> None:
     command.add_argument("--source", required=True, metavar="FILE", help="the complex sentences")
     command.add_argument(
@@ -43,6 +48,7 @@ def _add_references(command: ArgumentParser) -> None:
     )
     _add_model(command)
     _add_format(command, "lines", "tokens", "ptb")
+    _add_encoding(command)
     _add_jobs(command)
 
 
@@ -50,13 +56,15 @@ def _add_input(command: ArgumentParser) -> None:
     command.add_argument("files", nargs="*", metavar="FILE", help="default: standard input, or -")
     command.add_argument("--text", help="take this text instead of a file")
     command.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    _add_encoding(command)
     _add_jobs(command)
 
 
 def _simplify(command: ArgumentParser) -> None:
     _add_input(command)
     _add_model(command)
-    _add_format(command, "text", "lines", "tokens", "ptb")
+    _add_format(command, "text", "lines", "tokens", "ptb", "markdown")
+    command.set_defaults(format=None)
     command.add_argument(
         "--length",
         type=float,
@@ -67,11 +75,14 @@ def _simplify(command: ArgumentParser) -> None:
         "--glossary", metavar="FILE", help="a term to keep, or term -> replacement, on each line"
     )
     command.add_argument("--nbest", type=_positive, metavar="N", help="list the N best candidates")
-    command.add_argument("--json", action="store_true", help="an object a sentence, with its edits")
+    view = command.add_mutually_exclusive_group()
+    view.add_argument("--json", action="store_true", help="an object a sentence, with its edits")
+    view.add_argument("--explain", action="store_true", help="a word diff, with each edit's rule")
+    command.add_argument("--html", metavar="FILE", help="write a page on which to review the edits")
 
 
 def _train(command: ArgumentParser) -> None:
-    command.add_argument("pairs", nargs="*", metavar="PAIRS", help="files of complex TAB simple")
+    command.add_argument("pairs", nargs="*", metavar="PAIRS", help="TSV, CSV or JSON Lines")
     command.add_argument("--complex", metavar="FILE", help="complex sentences, one a line")
     command.add_argument("--simple", metavar="FILE", help="their simple versions")
     command.add_argument("-o", "--output", required=True, metavar="MODEL", help="the new folder")
@@ -84,6 +95,7 @@ def _train(command: ArgumentParser) -> None:
         help="how often each annotation level must have seen a fragment to use it",
     )
     command.add_argument("--seed", type=int, default=0, help="of word alignment (default: 0)")
+    _add_encoding(command)
     _add_jobs(command)
 
 
@@ -96,7 +108,14 @@ def _tune(command: ArgumentParser) -> None:
 
 def _evaluate(command: ArgumentParser) -> None:
     _add_references(command)
-    command.add_argument("--hyp", metavar="FILE", help="score this output instead of a model's")
+    command.add_argument(
+        "--hyp",
+        nargs="+",
+        action="extend",
+        metavar="FILE",
+        help="score these outputs, not a model's",
+    )
+    command.add_argument("--html", metavar="FILE", help="write a report with plots and examples")
     command.add_argument("--oracle", type=_positive, metavar="N", help="oracle BLEU of the N best")
     command.add_argument("--json", action="store_true", help="print one JSON object")
 
@@ -128,4 +147,6 @@ def build_parser() -> ArgumentParser:
         ("export", _export, "write the transducer, or a sentence's forest, in Tiburon's syntax"),
     ):
         add_options(commands.add_parser(name, help=summary, description=summary))
+    # Only listed here: its flags are Tiburon's, and `automata.command` parses them.
+    commands.add_parser("automata", help="run Tiburon's files with Tiburon's flags")
     return parser

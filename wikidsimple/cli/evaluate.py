@@ -7,39 +7,32 @@ from argparse import Namespace
 from dataclasses import asdict
 
 from wikidsimple.cli.streams import emit, sources_and_others
-from wikidsimple.evaluation import Scores, evaluate
+from wikidsimple.evaluation import by_sentence, runs_of, score_runs
+from wikidsimple.parallel import Workers
+from wikidsimple.presets import DEFAULT_PRESET
+from wikidsimple.reports.score_tables import comparison_table, score_list
 
 
 def run(options: Namespace) -> None:
-    others = [*options.refs, *([options.hyp] if options.hyp else [])]
-    sources, *references = sources_and_others(options.source, others, options.format)
-    outputs = references.pop() if options.hyp else None
-    scores = evaluate(
-        sources,
-        references,
-        outputs=outputs,
-        model=options.model,
-        preset=options.preset,
-        format=options.format,
-        oracle=options.oracle or 0,
-        jobs=options.jobs,
-        progress=True,
-    )
-    emit([json.dumps(asdict(scores)) + "\n" if options.json else _report(scores)])
+    paths, format = options.hyp or [], options.format
+    sources, *others = sources_and_others(options, [*options.refs, *paths])
+    references = by_sentence(sources, others[: len(options.refs)])
+    given, workers = others[len(options.refs) :], Workers(options.jobs, progress=True)
+    model, preset, oracle = options.model, options.preset, options.oracle or 0
+    runs = runs_of(sources, references, given, model, preset, format, oracle, workers)
+    names = paths or [preset or DEFAULT_PRESET]
+    systems = list(zip(names, score_runs(runs, references, format), strict=True))
+    if options.html:
+        from wikidsimple.reports.evaluation import evaluation_page
+        from wikidsimple.reports.systems import system_report
 
-
-def _report(scores: Scores) -> str:
-    parts = (
-        f"add {scores.sari_add:.2f}, keep {scores.sari_keep:.2f}, delete {scores.sari_delete:.2f}"
-    )
-    rows = {
-        "Sentences": str(scores.sentences),
-        "BLEU": f"{scores.bleu:.2f} (no change: {scores.baseline_bleu:.2f})",
-        "Oracle BLEU": "" if scores.oracle_bleu is None else f"{scores.oracle_bleu:.2f}",
-        "SARI": f"{scores.sari:.2f} ({parts}; no change: {scores.baseline_sari:.2f})",
-        "FKGL": f"{scores.fkgl:.2f} (no change: {scores.baseline_fkgl:.2f})",
-        "Length ratio": f"{scores.length_ratio:.3f}",
-        "Unmodified": f"{scores.unmodified:.1%}",
-        "Signature": scores.signature,
-    }
-    return "".join(f"{name:<14}{value}\n" for name, value in rows.items() if value)
+        reports = [
+            system_report(name, scores, each, references, format)
+            for (name, scores), each in zip(systems, runs, strict=True)
+        ]
+        emit([evaluation_page(reports, options.source)], options.html)
+    if options.json:
+        listed = [{"name": name, **asdict(scores)} for name, scores in systems]
+        emit([json.dumps({"systems": listed} if systems[1:] else listed[0]) + "\n"])
+    else:
+        emit([comparison_table(systems) if systems[1:] else score_list(systems[0][1])])

@@ -15,14 +15,18 @@ from wikidsimple.parallel import collect_garbage_rarely
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
-    options = build_parser().parse_args(arguments)
+    arguments = sys.argv[1:] if arguments is None else list(arguments)
     # Sentences are worked on one at a time in each process; a pool of threads only gets in the way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    warnings.showwarning = lambda message, *_, **__: warn(str(message))
+    warnings.filterwarnings("ignore", module="joblib")  # of work abandoned when a pipe closes
     try:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: warn(str(message))
-            warnings.filterwarnings("ignore", module="joblib")
-            import_module(f"wikidsimple.cli.{options.command}").run(options)
+        if arguments[:1] == ["automata"]:
+            from automata import command
+
+            return command.run(arguments[1:], program="wikidsimple automata")
+        options = build_parser().parse_args(arguments)
+        import_module(f"wikidsimple.cli.{options.command}").run(options)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141

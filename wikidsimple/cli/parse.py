@@ -5,14 +5,13 @@ from __future__ import annotations
 from argparse import Namespace
 from functools import partial
 
-from wikidsimple.cli.streams import emit, inputs
+from wikidsimple.cli.streams import emit, inputs, is_terminal, units_of
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.passages import parse
-from wikidsimple.text.files import split_lines
 
 
 def run(options: Namespace) -> None:
-    lines = [line for _, text in inputs(options.files, options.text) for line in split_lines(text)]
+    units = (u for name, lines in inputs(options) for u, _ in units_of(lines, "lines", name))
     work = partial(parse, format=options.format, heads=options.heads)
-    trees = list(Workers(options.jobs, progress=True).map(work, lines, "Parsing", batch=200))
-    emit((tree + "\n" for tree in trees), options.output)
+    workers = Workers(options.jobs, progress=not is_terminal(options.output))
+    emit((tree + "\n" for tree in workers.map(work, units, "Parsing", batch=200)), options.output)

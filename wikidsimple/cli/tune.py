@@ -13,7 +13,7 @@ def run(options: Namespace) -> None:
     output = options.output or options.model
     if output is None:
         raise WikidSimpleError("the embedded model is not changed in place; give -o MODEL")
-    sources, *references = sources_and_others(options.source, options.refs, options.format)
+    sources, *references = sources_and_others(options, options.refs)
     result = tune(
         sources,
         references,

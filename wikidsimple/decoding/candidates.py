@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from automata.grammars import Grammar
 from wikidsimple.decoding.pieces import Piece
-from wikidsimple.parsing.nodes import Node
+from wikidsimple.parsing.passages import Passage
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,6 @@ class Candidates:
 
 
 class Decoder(Protocol):
-    def forest(self, root: Node) -> Grammar: ...
+    def forest(self, passage: Passage) -> Grammar: ...
 
-    def candidates(self, root: Node) -> Candidates: ...
+    def candidates(self, passage: Passage, k: int) -> Candidates: ...

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from wikidsimple.decoding.pieces import Cause, Piece, Word
@@ -29,7 +30,8 @@ def edits_of(passage: Passage, pieces: Sequence[Piece]) -> tuple[Edit, ...]:
     ]
     anchors = [(-1, -1), *_longest_in_order(intact), (len(words), len(tokens))]
     used = {word.position for word in words}
-    edits = []
+    edits: list[Edit] = []
+    groups: dict[Cause, int] = {}
     for (at, position), (next_at, next_position) in pairwise(anchors):
         new, old = range(at + 1, next_at), range(position + 1, next_position)
         if not new and not old:
@@ -47,8 +49,35 @@ def edits_of(passage: Passage, pieces: Sequence[Piece]) -> tuple[Edit, ...]:
         kinds = {cause.kind for cause in blamed}
         kind = next((k for k in _KINDS if k in kinds), None) or _shape(inserted, old, used)
         rule = "; ".join(dict.fromkeys(cause.rule for cause in blamed))
-        edits.append(_trimmed(Edit(kind, start, end, "".join(parts), rule), source))
+        merged = {groups[cause] for cause in blamed if cause in groups}
+        group = min(merged, default=len(edits))
+        if merged:
+            edits = [replace(e, group=group) if e.group in merged else e for e in edits]
+            groups = {cause: group if n in merged else n for cause, n in groups.items()}
+        groups.update(dict.fromkeys(blamed, group))
+        edits.append(_trimmed(Edit(kind, start, end, "".join(parts), rule, group), source))
     return tuple(edit for edit in edits if edit.replacement != source[edit.start : edit.end])
+
+
+def keeps_markup(passage: Passage, edits: Sequence[Edit]) -> bool:
+    """Whether each edit puts back, in order, the markup and the opaque tokens that it covers."""
+    tokens = passage.tokens
+    kept = [(tokens[at - 1].end, tokens[at].start) for at in passage.marked]
+    kept += [(tokens[at].start, tokens[at].end) for at in passage.opaque]
+    for edit in edits if kept else ():
+        covered = [(max(a, edit.start), min(b, edit.end)) for a, b in sorted(kept)]
+        marks = [mark for a, b in covered if (mark := passage.source[a:b].strip())]
+        if marks and (edit.kind != "substitution" or not _in_order(marks, edit.replacement)):
+            return False
+    return True
+
+
+def _in_order(marks: Sequence[str], text: str) -> bool:
+    for mark in marks:
+        _, found, text = text.partition(mark)
+        if not found:
+            return False
+    return True
 
 
 def _longest_in_order(pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
@@ -70,15 +99,13 @@ def _longest_in_order(pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
 
 def _space(passage: Passage, left: Word, right: Word, old: range) -> str:
     """What goes between two output words. The user's own spacing is kept where it still fits."""
-    tokens = passage.tokens
-
-    def before(position: int) -> str:
-        if not 0 < position < len(tokens):
-            return ""
-        return passage.source[tokens[position - 1].end : tokens[position].start]
-
+    before = passage.gap
     if left.position is not None and right.position == left.position + 1:
         return before(left.position + 1)
+    if left.position is not None and left.position + 1 in passage.marked:
+        return before(left.position + 1)
+    if right.position in passage.marked:
+        return before(right.position or 0)
     if not passage.tokenized and not needs_space(left.text, right.text):
         return ""
     if right.position == old.stop:
@@ -117,4 +144,4 @@ def _trimmed(edit: Edit, source: str) -> Edit:
         end, text = end - 1, text[:-1]
     while start < end and text[:1].isspace() and text[0] == source[start]:
         start, text = start + 1, text[1:]
-    return Edit(edit.kind, start, end, text, edit.rule)
+    return replace(edit, start=start, end=end, replacement=text)

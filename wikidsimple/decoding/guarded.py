@@ -15,7 +15,8 @@ from rerank.language_model import LanguageModel
 from rerank.loglinear import length_deviation
 from wikidsimple.decoding.candidates import Candidates
 from wikidsimple.decoding.pieces import Piece, Word
-from wikidsimple.parsing.nodes import Node
+from wikidsimple.parsing.nodes import Node, annotate
+from wikidsimple.parsing.passages import UNPARSED, Passage
 from wikidsimple.presets import Preset
 from wikidsimple.rewrites.conflicts import clashes
 from wikidsimple.rewrites.features import Counts, features_of
@@ -52,19 +53,21 @@ class GuardedDecoder:
         self._lexicon, self._counts, self._words = lexicon, counts, words
         self._preset, self._glossary = preset, glossary
 
-    def forest(self, root: Node) -> Grammar:
-        offers = self._offers(root)
+    def forest(self, passage: Passage) -> Grammar:
+        root = annotate(passage.tree)
+        offers = self._offers(passage, root)
         return self._reconciled(root, offers, offers.scores)
 
-    def candidates(self, root: Node) -> Candidates:
-        offers, preset = self._offers(root), self._preset
+    def candidates(self, passage: Passage, k: int) -> Candidates:
+        root = annotate(passage.tree)
+        offers, preset = self._offers(passage, root), self._preset
         steers = "length" in preset.reranker.weights
         found: dict[frozenset[Rewrite], tuple[KBest, int] | None] = {frozenset(): None}
         for price in _TOKEN_PRICES if steers else (0.0,):
             scores = {each: score - price * each.growth for each, score in offers.scores.items()}
             forest = self._reconciled(root, offers, scores)
             for view in (forest, _by_length(forest)) if steers else (forest,):
-                best = KBest(view, preset.k, distinct_yields=True)
+                best = KBest(view, k, distinct_yields=True)
                 for rank, chosen in enumerate(map(frozenset, best.sequences(_rewrites))):
                     if chosen not in found and not any(self._clashes(offers, chosen)):
                         found[chosen] = best, rank
@@ -84,13 +87,16 @@ class GuardedDecoder:
 
         return Candidates(features, pieces)
 
-    def _offers(self, root: Node) -> _Offers:
+    def _offers(self, passage: Passage, root: Node) -> _Offers:
         offers, weights = _Offers(), self._preset.reranker.weights
         for sentence in map(Sentence, root.children):
+            if sentence.root.label == UNPARSED:
+                continue
             ordered = apply_glossary(sentence, self._glossary)
+            sentence.terms |= passage.opaque
             for rewrite in ordered + propose(sentence, self._lexicon, Loss(self._preset.most_loss)):
                 # A model tuned before a family of rules existed has no weight for it.
-                if rewrite.family not in weights:
+                if rewrite.family not in weights or not passage.marked.isdisjoint(rewrite.seams):
                     continue
                 if values := features_of(rewrite, sentence, self._counts, self._words):
                     offers.sentences[rewrite], offers.features[rewrite] = sentence, values

@@ -16,7 +16,8 @@ from rerank.loglinear import length_deviation
 from wikidsimple.decoding.candidates import Candidates
 from wikidsimple.decoding.pieces import Cause, Piece, Word
 from wikidsimple.grammar.transducer import GrammarTransducer, RuleUse
-from wikidsimple.parsing.nodes import Node
+from wikidsimple.parsing.nodes import annotate
+from wikidsimple.parsing.passages import Passage
 from wikidsimple.presets import Preset
 
 
@@ -30,11 +31,12 @@ class ThesisDecoder:
     ) -> None:
         self._transducer, self._words, self._tags, self._preset = transducer, words, tags, preset
 
-    def forest(self, root: Node) -> Grammar:
-        return apply(self._transducer, root)
+    def forest(self, passage: Passage) -> Grammar:
+        return apply(self._transducer, annotate(passage.tree))
 
-    def candidates(self, root: Node) -> Candidates:
-        best = KBest(self.forest(root), self._preset.k, distinct_yields=True)
+    def candidates(self, passage: Passage, k: int) -> Candidates:
+        root = annotate(passage.tree)
+        best = KBest(apply(self._transducer, root), k, distinct_yields=True)
         scores = best.scores()
         source = root.tagged()
         unchanged = tuple(node.word.lower() for node in source)

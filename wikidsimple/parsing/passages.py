@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from warnings import warn
 
 from automata.trees import Tree
@@ -11,23 +12,38 @@ from wikidsimple.errors import WikidSimpleError
 from wikidsimple.parsing.nodes import with_heads
 from wikidsimple.parsing.parser import MAX_WORDS, embedded_parser
 from wikidsimple.parsing.penn import ROOT, read_trees, write_tree
-from wikidsimple.text.tokens import Token, split_tokens, tokenize
+from wikidsimple.text.language import is_english
+from wikidsimple.text.tokens import Token, is_citation, split_tokens, tokenize
 
-FORMATS = ("text", "lines", "tokens", "ptb")
+FORMATS = ("text", "lines", "tokens", "ptb", "markdown")
+MAX_LINE = 5000  # tokens decoded together
 UNPARSED = "UNPARSED"  # the label over a sentence that no rule may touch
+_HARD_BREAK = re.compile(r"  +[\r\n]")
 _STOPS = frozenset(".!?")
 _CLOSERS = frozenset({"''", "'", "-RRB-", "-RSB-"})
 
 
 @dataclass(frozen=True)
 class Passage:
-    """A sentence or a line. The tree's root has a child for each sentence in it."""
+    """A sentence or a line. The tree's root has a child for each sentence in it.
+
+    Markup and citation marks are no tokens: `marked` are the tokens that have some before them.
+    `opaque` tokens stand for such things as inline code.
+    """
 
     source: str
     tokens: list[Token]
     tree: Tree
     tokenized: bool
     warnings: tuple[str, ...] = ()
+    marked: frozenset[int] = frozenset()
+    opaque: frozenset[int] = frozenset()
+
+    def gap(self, position: int) -> str:
+        """What stands between a token and the one before it."""
+        if not 0 < position < len(self.tokens):
+            return ""
+        return self.source[self.tokens[position - 1].end : self.tokens[position].start]
 
 
 def is_tokenized(format: str) -> bool:
@@ -46,30 +62,53 @@ def length_ratio(source: str, output: str, format: str) -> float:
     return len(tokens_of(output, format)) / tokens if tokens else 1.0
 
 
-def read_passage(text: str, format: str) -> Passage:
+def read_passage(text: str, format: str, masked: str = "") -> Passage:
+    """`masked` is the text with its markup blanked out."""
     if format == "ptb":
         tree = join_trees(list(read_trees([text], "tree")))
-        source = " ".join(tree.leaves()) if tree.children else ""
-        return Passage(source, split_tokens(source), tree, True)
-    tokens = tokens_of(text, format)
-    tree = parse_words([token.word for token in tokens])
-    warnings = tuple(
+        words = tree.leaves() if tree.children else []
+        fitting = [s if len(s.leaves()) <= MAX_WORDS else _flat(s.leaves()) for s in tree.children]
+        tree = Tree(ROOT, fitting if len(words) <= MAX_LINE else [_flat(words)])
+        return Passage(" ".join(words), split_tokens(" ".join(words)), tree, True, _warnings(tree))
+    tokenized = is_tokenized(format)
+    tokens = [token for token in tokens_of(masked or text, format) if not is_citation(token.word)]
+    words = [token.word for token in tokens]
+    if len(words) > MAX_LINE or not (tokenized or is_english(words)):
+        tree = Tree(ROOT, [_flat(words)])
+    else:
+        tree = parse_words(words)
+    passage = Passage(text, tokens, tree, tokenized, _warnings(tree))
+    gaps = enumerate(map(passage.gap, range(len(tokens))))
+    marked = {at for at, gap in gaps if gap.strip() or (masked and _HARD_BREAK.match(gap))}
+    opaque = {
+        at
+        for at, (_, start, end) in enumerate(tokens)
+        if masked and masked[start:end] != text[start:end]
+    }
+    return replace(passage, marked=frozenset(marked), opaque=frozenset(opaque))
+
+
+def _warnings(tree: Tree) -> tuple[str, ...]:
+    return tuple(
         f"a sentence of {len(sentence.children):,} tokens is left unchanged: "
-        f"the parser takes at most {MAX_WORDS}"
+        f"the limit is {MAX_WORDS}, or {MAX_LINE:,} for a line of several sentences"
         for sentence in tree.children
-        if sentence.label == UNPARSED
+        if sentence.label == UNPARSED and len(sentence.children) > MAX_WORDS
     )
-    return Passage(text, tokens, tree, is_tokenized(format), warnings)
 
 
 def parse(text: str, *, format: str = "lines", heads: bool = False) -> str:
     """The Penn tree of a line of text or tokens. With `heads`, phrases show their head words."""
-    passage = read_passage(text, format)
-    for warning in passage.warnings:
+    tree = parse_words([token.word for token in tokens_of(text, format)])
+    for warning in _warnings(tree):
         warn(warning, stacklevel=2)
-    if not passage.tokens:
+    if not tree.children:
         return ""
-    return write_tree(with_heads(passage.tree) if heads else passage.tree)
+    return write_tree(with_heads(tree) if heads else tree)
+
+
+def _flat(words: Sequence[str]) -> Tree:
+    return Tree(UNPARSED, [Tree("X", [Tree(word)]) for word in words])
 
 
 def join_trees(trees: Sequence[Tree]) -> Tree:
@@ -82,7 +121,7 @@ def parse_words(words: Sequence[str]) -> Tree:
 
 def _parse_sentence(words: Sequence[str]) -> Tree:
     if len(words) > MAX_WORDS:
-        return Tree(ROOT, [Tree(UNPARSED, [Tree("X", [Tree(word)]) for word in words])])
+        return Tree(ROOT, [_flat(words)])
     return embedded_parser().parse(words)
 
 

@@ -10,6 +10,7 @@ from automata.trees import Tree, fold_tree
 from wikidsimple.errors import WikidSimpleError
 
 ROOT = "ROOT"
+MAX_DEPTH = 300
 _ITEM = re.compile(r"[()]|[^\s()]+")
 _TAGGED_WORD = re.compile(r"\(([^\s()]+) ([^\s()]+)\)")
 _FUNCTION_SEPARATOR = re.compile(r"(?<=\w)[-=](?=\w)")
@@ -63,6 +64,10 @@ def read_trees(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator
                     start = number
                 elif labels[-1] is None:
                     labels[-1] = ROOT
+                if len(labels) == MAX_DEPTH:
+                    raise WikidSimpleError(
+                        f"{name} line {start}: the tree is over {MAX_DEPTH} levels deep"
+                    )
                 labels.append(None)
                 open_nodes.append([])
             elif not labels:

@@ -8,6 +8,7 @@ from itertools import pairwise
 from wikidsimple.parsing.nodes import Node
 from wikidsimple.rewrites.classes import words_in
 from wikidsimple.rewrites.guards import is_in_subject
+from wikidsimple.rewrites.inflection import forms, lemma_of
 from wikidsimple.rewrites.rewrite import Output, Rewrite
 from wikidsimple.rewrites.sentence import Sentence
 from wikidsimple.rewrites.subjects import mention
@@ -208,6 +209,9 @@ def _is_passive_like(second: Node, top: Node) -> bool:
 def _may_share_auxiliary(first: Node, second: Node) -> bool:
     """ "Was built in 1900 and demolished in 1950" is not "It demolished"."""
     is_passive = first.word.lower() in BE and main_verb_phrase(first).tag == "VBN"
+    is_past_form = second.word in forms(lemma_of(second.word, "VBD"), "VBD")
+    if second.tag == "VBD" and not is_past_form:  # "broken", wrongly tagged
+        return True
     is_ambiguous = second.tag == "VBD" and second.word.endswith(("ed", "t", "d"))
     if second.word.lower() in BE | HAVE or not is_ambiguous:
         return False

@@ -22,7 +22,6 @@ from wikidsimple.rewrites.syntax import (
     main_verb_phrase,
     subject_of,
 )
-from wikidsimple.text.tokens import is_citation
 
 _COMPARING_TAGS = frozenset({"JJS", "JJR", "RBS", "RBR"})
 _NOT_COMPARING = frozenset({"later", "earlier"})
@@ -60,7 +59,7 @@ def qualifies(sentence: Sentence, start: int, end: int) -> bool:
 
 
 def can_cut(sentence: Sentence, start: int, end: int) -> bool:
-    """No name, quotation or pair of brackets is divided, and no term or citation is lost."""
+    """No name, quotation or pair of brackets is divided, and no term is lost."""
     words = sentence.between(start, end)
     return not (
         sentence.cuts_through(start)
@@ -68,7 +67,6 @@ def can_cut(sentence: Sentence, start: int, end: int) -> bool:
         or any(_joins_numbers(sentence, at) for at in (start - 1, start, end - 1, end))
         or not sentence.terms.isdisjoint(range(start, end))
         or any(words.count(left) != words.count(right) for left, right in _PAIRED)
-        or any(is_citation(word) for word in words)
     )
 
 
@@ -85,7 +83,10 @@ def is_referred_to(sentence: Sentence, start: int, end: int) -> bool:
     inside = {sentence.tag(at) for at in range(start, end)}
     if inside.isdisjoint({"NN", "NNS", "NNP", "NNPS"}):
         return False
-    if not {"there", "this", "these", "same", "both"}.isdisjoint(later):
+    points_back = any(
+        sentence.word(at) == "that" and sentence.tag(at) == "DT" for at in range(end, sentence.end)
+    )
+    if points_back or not {"there", "this", "these", "same", "both"}.isdisjoint(later):
         return True
     opens = sentence.count_words(sentence.start, start) <= 1
     is_date = not words_in("months").isdisjoint(sentence.between(start, end))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from wikidsimple.parsing.passages import UNPARSED
 from wikidsimple.rewrites import clause_splits, phrase_splits
 from wikidsimple.rewrites.adjuncts import adjuncts
 from wikidsimple.rewrites.asides import after_colon, asides, brackets, dashes
@@ -26,8 +25,6 @@ _NO_COMMA_AFTER = frozenset({"", ",", ".", ";", ":", "--", "-lrb-", "a", "an", "
 
 
 def propose(sentence: Sentence, lexicon: Lexicon, most_loss: Loss) -> list[Rewrite]:
-    if sentence.root.label == UNPARSED:
-        return []
     has_long_word = any(len(word) > _PLAIN_WORD and word.isalpha() for word in sentence.words)
     is_short = sentence.length <= (_SHORT_SENTENCE if has_long_word else _SHORT_PLAIN_SENTENCE)
     found = [

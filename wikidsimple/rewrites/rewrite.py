@@ -48,6 +48,16 @@ class Rewrite:
         passed = {at for item in self.output if isinstance(item, range) for at in item}
         return frozenset(range(self.start, self.end)) - passed
 
+    @property
+    def seams(self) -> set[int]:
+        """The tokens before which it does not keep the spacing."""
+        if self.kind == "substitution":
+            return set(range(self.start + 1, self.end))
+        touched = self.consumed | {item for item in self.output if isinstance(item, int)}
+        moved = [item for item in self.output if isinstance(item, range)]
+        edges = {edge for item in moved for edge in (item.start, item.stop)}
+        return edges | touched | {position + 1 for position in touched}
+
     @cached_property
     def growth(self) -> int:
         """Tokens added, less tokens removed."""

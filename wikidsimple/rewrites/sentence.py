@@ -9,7 +9,6 @@ from itertools import pairwise
 from wikidsimple.parsing.nodes import Node
 from wikidsimple.rewrites.repair import repair
 from wikidsimple.rewrites.rewrite import Output
-from wikidsimple.text.tokens import is_citation
 
 _NAME_LINKS = frozenset({"of", "for", "the", "&", "de", "la", "du", "von", "van", "der", "upon"})
 _QUOTES = {"``": "''", "`": "'"}
@@ -68,7 +67,7 @@ class Sentence:
     def stop(self) -> int:
         """Where the closing punctuation begins."""
         position = self.end
-        while self.word(position - 1) in (".", "!", "?") or is_citation(self.word(position - 1)):
+        while self.word(position - 1) in (".", "!", "?"):
             position -= 1
         return position
 

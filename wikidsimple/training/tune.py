@@ -13,12 +13,12 @@ from rerank.candidates import CandidateList, undominated
 from rerank.hill_climbing import climb_signed, hill_climb
 from rerank.loglinear import LogLinear
 from rerank.metric import Metric
+from wikidsimple.decoding.engine import Engine, texts_of
 from wikidsimple.evaluation import References, by_sentence, metric_named
 from wikidsimple.model import Model, check_destination, write_model
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.passages import is_tokenized, read_passage
 from wikidsimple.presets import DEFAULT_PRESET, Preset
-from wikidsimple.simplifier import BATCH, Engine, texts_of
 
 Examples = Sequence[tuple[str, Sequence[str]]]  # each source with its references
 _RESTARTS = 10
@@ -135,7 +135,7 @@ def candidate_lists(
 ) -> list[CandidateList]:
     """Each source's candidates that could win under some weights, with their statistics."""
     work = partial(_candidate_list, engine, format, metric)
-    return list(workers.map(work, examples, "Decoding", BATCH))
+    return list(workers.map(work, examples, "Decoding", engine.batch))
 
 
 def _candidate_list(

@@ -53,11 +53,11 @@ def test_trees_give_what_their_tokens_give(wikidsimple):
 
 
 def test_two_processes_give_what_one_gives(wikidsimple):
-    lines = "".join(f"They purchased {number} additional boats.\n" for number in range(70))
+    lines = "".join(f"They purchased {number} additional boats.\n" for number in range(450))
     one, two = (wikidsimple("simplify", "--format", "lines", "-j", j, stdin=lines) for j in (1, 2))
     assert one.stdout == two.stdout
-    assert len(two.stdout.splitlines()) == 70
-    assert "70/70" in two.stderr
+    assert len(two.stdout.splitlines()) == 450
+    assert "450/" in two.stderr
 
 
 @pytest.mark.parametrize("preset", [(), THESIS])

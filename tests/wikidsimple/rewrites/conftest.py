@@ -4,8 +4,8 @@ import pytest
 
 from rerank.loglinear import LogLinear
 from wikidsimple import Simplifier
+from wikidsimple.decoding.engine import Engine
 from wikidsimple.model import Model
-from wikidsimple.simplifier import Engine
 
 
 @pytest.fixture(scope="session")

@@ -61,6 +61,12 @@ GUARDED = {
     "adjective as noun": [
         ("The charity gave food to the homeless, the elderly, and poor families.", "^(?!.*the and)")
     ],
+    "participle": [
+        (
+            "Helgoland was ceded to Britain after the war and broken up for scrap in 1921.",
+            "^(?!.*Helgoland broken)",
+        )
+    ],
     "number": [("In 1990, the town by the lake had 4,000 people and two schools.", "1990")],
     "argument": [
         ("The old woman put the box of letters in the attic that evening.", "in the attic")
