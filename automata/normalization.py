@@ -1,7 +1,8 @@
-"""Weights that sum to one over the rules with the same left side, as Tiburon's `-n`.
+"""Weights that sum to one over the rules of a state, as Tiburon's `-n`.
 
 See May and Knight (2006), "Tiburon: A Weighted Tree Automata Toolkit". Tie groups are kept but
-play no part, and rules whose weights are all zero stay so.
+play no part, and rules whose weights are all zero stay so. Tiburon ignores `-n` in the tropical
+semiring; here each group's best rule comes to cost nothing.
 """
 
 from __future__ import annotations
@@ -12,7 +13,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from automata.grammars import Grammar
-from automata.patterns import pattern_key
 from automata.semirings import REAL, Semiring
 from automata.transducers import Transducer
 
@@ -27,8 +27,8 @@ def normalize(grammar: Grammar, semiring: Semiring = REAL) -> Grammar:
 
 
 def normalize_transducer(transducer: Transducer, semiring: Semiring = REAL) -> Transducer:
-    """Divide by the sum over the rules with the same state and pattern, variables' names aside."""
-    sides = [(rule.state, pattern_key(rule.pattern)) for rule in transducer.rules]
+    """Divide by the sum over the rules with the same state and label at the pattern's root."""
+    sides = [(rule.state, rule.pattern.label) for rule in transducer.rules]
     scores = defaultdict(list)
     for side, rule in zip(sides, transducer.rules, strict=True):
         scores[side].append(rule.score)

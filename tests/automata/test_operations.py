@@ -172,8 +172,8 @@ def test_normalized_states_sum_to_one(small_grammars, semiring):
             assert total == -math.inf or total == pytest.approx(0)
 
 
-def test_a_transducer_is_normalized_by_state_and_pattern():
-    text = "q\nq.A(x0:) -> a # 1\nq.A(x1:) -> b # 3\nq.A(x0:B) -> c # 5\nr.A(x0:) -> d # 7"
+def test_a_transducer_is_normalized_by_state_and_root_label():
+    text = "q\nq.A(x0:) -> a # 1\nq.A(B x1:) -> b # 3\nq.B(x0:) -> c # 5\nr.A(x0:) -> d # 7"
     rules = normalize_transducer(read_transducer(text)).rules
     assert [math.exp(rule.score) for rule in rules] == pytest.approx([0.25, 0.75, 1, 1])
 
