@@ -46,7 +46,9 @@ def _dialect(joiners: str) -> Dialect:
 PLAIN, TRANSDUCER = _dialect(""), _dialect(".:")
 
 _NEWLINE = re.compile(r"\r\n?|\n")
-_TYPE = re.compile(r"\s*%\s*TYPE\s+(TREE|RTG|CFG|XRS|XR)\s*")
+_TYPE = re.compile(
+    r"\s*%\s*TYPE\s+(TREE|STRING|RTG|CFG|XRS|XR)(?:(?:(?<=TREE)|(?<=STRING))BATCH)?\s*"
+)
 
 
 class Line(NamedTuple):
@@ -72,6 +74,16 @@ class Line(NamedTuple):
         return self.error(at, f"expected {wanted}, found {shown}")
 
 
+def declared_type(text: str) -> str | None:
+    """What a `% TYPE` line among the opening comments says."""
+    for content in _NEWLINE.split(text.removeprefix("\ufeff")):
+        if declared := _TYPE.fullmatch(content):
+            return declared[1]
+        if content.strip()[:1] not in ("", "%"):
+            break
+    return None
+
+
 def lines(text: str, name: str, kind: str, dialect: Dialect) -> Iterator[Line]:
     """The lines that hold more than a comment. A `% TYPE` line before them must name `kind`."""
     started = False
@@ -91,4 +103,9 @@ def lines(text: str, name: str, kind: str, dialect: Dialect) -> Iterator[Line]:
             problem = f"a symbol cannot hold the control character {reserved[0]!r}"
             raise TiburonSyntaxError(name, number, reserved.start() + 1, problem)
         tokens.append(END)
-        yield Line(name, number, content, dialect, tokens)
+        line = Line(name, number, content, dialect, tokens)
+        if "\ufeff" in content:
+            for at, (symbol, _, label, _) in enumerate(tokens):
+                if "\ufeff" in (symbol[:1], label[:1]):
+                    raise line.error(at, "a byte order mark inside the file; were two joined?")
+        yield line

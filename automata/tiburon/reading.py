@@ -7,7 +7,9 @@ from collections.abc import Callable, Iterator
 
 from automata.grammars import Grammar, Production, Slot, Template
 from automata.patterns import Variable
+from automata.semirings import REAL, TROPICAL, Semiring
 from automata.tiburon.lexer import END, PLAIN, TRANSDUCER, Line, TiburonSyntaxError, lines
+from automata.tiburon.symbols import STRING
 from automata.tiburon.weights import read_weight
 from automata.transducers import Rule, Transducer
 from automata.trees import Tree
@@ -18,35 +20,42 @@ _LeafReader = Callable[[Line, int], tuple[Tree, int]]
 _TIE = re.compile(r"[-+]?\d{1,18}", re.ASCII)
 
 
-def read_trees(text: str, name: str = "<text>") -> list[Tree]:
+def read_trees(text: str, name: str = "<text>", semiring: Semiring = REAL) -> list[Tree]:
     """One tree a line. A weight after a tree, as in a k-best list, is ignored."""
     trees = []
     for line in lines(text, name, "TREE", PLAIN):
         tree, at = _tree(line, 0, _terminal)
-        _ending(line, at)
+        _ending(line, at, semiring)
         trees.append(tree)
     return trees
 
 
-def read_grammar(text: str, name: str = "<text>") -> Grammar:
-    """A regular tree grammar. A leaf is a state if it is the start or stands left of an arrow."""
-    source = lines(text, name, "RTG", PLAIN)
+def read_grammar(
+    text: str, name: str = "<text>", semiring: Semiring = REAL, *, strings: bool = False
+) -> Grammar:
+    """A regular tree grammar, or with `strings` a context-free grammar.
+
+    A leaf is a state if it is the start or stands left of an arrow.
+    """
+    source = lines(text, name, "CFG" if strings else "RTG", PLAIN)
     numbers = {_start(source, name): 0}
     rules = list(source)
     for line in rules:
         numbers.setdefault(line.tokens[0][0], len(numbers))
     productions: list[list[Production]] = [[] for _ in numbers]
     for line in rules:
-        production = _production(line, numbers)
+        production = _production(line, numbers, semiring, strings)
         productions[numbers[line.tokens[0][0]]].append(production)
     return Grammar(productions, list(numbers))
 
 
-def read_transducer(text: str, name: str = "<text>") -> Transducer:
-    """A tree-to-tree transducer."""
-    source = lines(text, name, "XR", TRANSDUCER)
+def read_transducer(
+    text: str, name: str = "<text>", semiring: Semiring = REAL, *, strings: bool = False
+) -> Transducer:
+    """A tree-to-tree transducer, or with `strings` a tree-to-string transducer."""
+    source = lines(text, name, "XRS" if strings else "XR", TRANSDUCER)
     start = _start(source, name)
-    return Transducer(start, map(_rule, source))
+    return Transducer(start, (_rule(line, semiring, strings) for line in source))
 
 
 def _start(source: Iterator[Line], name: str) -> str:
@@ -61,7 +70,9 @@ def _start(source: Iterator[Line], name: str) -> str:
     return state
 
 
-def _production(line: Line, numbers: dict[str, int]) -> Production:
+def _production(
+    line: Line, numbers: dict[str, int], semiring: Semiring, strings: bool
+) -> Production:
     tails: list[int] = []
 
     def leaf(line: Line, at: int) -> tuple[Tree, int]:
@@ -73,11 +84,11 @@ def _production(line: Line, numbers: dict[str, int]) -> Production:
 
     if not line.tokens[0][0]:
         raise line.expected(0, "a state")
-    tree, at = _tree(line, _arrow(line, 1), leaf)
-    return Production(Template(tree), tuple(tails), *_ending(line, at))
+    tree, at = (_string if strings else _tree)(line, _arrow(line, 1), leaf)
+    return Production(Template(tree), tuple(tails), *_ending(line, at, semiring))
 
 
-def _rule(line: Line) -> Rule:
+def _rule(line: Line, semiring: Semiring, strings: bool) -> Rule:
     variables: dict[str, int] = {}
     calls: list[tuple[str, int]] = []
 
@@ -105,8 +116,8 @@ def _rule(line: Line) -> Rule:
     if joiner != ".":
         raise line.expected(0, "a state and a full stop, such as 'q.'")
     pattern, at = _tree(line, 1, left_leaf)
-    tree, at = _tree(line, _arrow(line, at), right_leaf)
-    return Rule(state, pattern, Template(tree), tuple(calls), *_ending(line, at))
+    tree, at = (_string if strings else _tree)(line, _arrow(line, at), right_leaf)
+    return Rule(state, pattern, Template(tree), tuple(calls), *_ending(line, at, semiring))
 
 
 def _terminal(line: Line, at: int) -> tuple[Tree, int]:
@@ -139,19 +150,33 @@ def _tree(line: Line, at: int, leaf: _LeafReader) -> tuple[Tree, int]:
         unclosed[-1][1].append(tree)
 
 
+def _string(line: Line, at: int, leaf: _LeafReader) -> tuple[Tree, int]:
+    """The symbols that start at a token, under one STRING node, and where the next token is."""
+    symbols = []
+    while line.tokens[at][0]:
+        symbol, at = leaf(line, at)
+        symbols.append(symbol)
+    if not symbols:
+        raise line.expected(at, "a symbol (write *e* for the empty string)")
+    if line.tokens[at][3] == "(":
+        raise line.error(at, "found '(', but the right sides of this file are strings, not trees")
+    return Tree(STRING, symbols), at
+
+
 def _arrow(line: Line, at: int) -> int:
     if line.tokens[at][3] != "->":
         raise line.expected(at, "'->'")
     return at + 1
 
 
-def _ending(line: Line, at: int) -> tuple[float, int | None]:
+def _ending(line: Line, at: int, semiring: Semiring) -> tuple[float, int | None]:
     """The score and the tie group that close a line."""
     score, tie = 0.0, None
     if (mark := line.tokens[at][3]).startswith("#"):
-        weighed = read_weight(mark[1:].lstrip())
+        weighed = read_weight(mark[1:].lstrip(), semiring)
         if weighed is None:
-            raise line.expected(at, "a weight from 0 up, such as '# 0.5'")
+            wanted = "a weight" if semiring is TROPICAL else "a weight from 0 up"
+            raise line.expected(at, f"{wanted}, such as '# 0.5'")
         score, at = weighed, at + 1
     if (mark := line.tokens[at][3]).startswith("@"):
         if not _TIE.fullmatch(digits := mark[1:].lstrip()):

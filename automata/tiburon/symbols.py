@@ -9,6 +9,9 @@ from automata.patterns import check_label
 from automata.tiburon.lexer import PLAIN, QUOTED, TRANSDUCER
 from automata.trees import Tree, fold_tree
 
+# The root of a right side that is a string. No file can spell it, since quotes would be kept.
+STRING = "(string)"
+
 # Tiburon has no escapes, so what cannot stand between quotes is spelled as in XML.
 _ENTITIES = {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "&": "&amp;"}
 _CHARACTERS = {entity: character for character, entity in _ENTITIES.items()}
