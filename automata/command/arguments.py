@@ -27,7 +27,6 @@ _MISSING = {
     "--normform": "conversion to normal form",
     "--rmepsilon": "removing epsilon rules",
     "--borchardt": "Borchardt's determinisation",
-    "--glimit": "limiting the depth of samples",
     "--timedebug": "timing",
 }
 
@@ -97,6 +96,13 @@ def parse_arguments(arguments: Sequence[str], program: str) -> Namespace:
     add("files", nargs="+", metavar="FILE", help="trees, RTG, CFG, xR or xRs; - is standard input")
     add("-k", "--kbest", type=_count, metavar="N", help="list the N best derivations")
     add("-g", "--generate", type=_count, metavar="N", help="list N random derivations")
+    add(
+        "--glimit",
+        type=_count,
+        default=20,
+        metavar="N",
+        help="finish a sample with the best rules after N random ones (default: 20; 0: never)",
+    )
     add("-c", "--check", action="store_true", help="count states, rules and derivations")
     add("-y", "--print-yields", action="store_true", help="print a tree's leaves only")
     add("-n", "--normalizeweight", action="store_true", help="make alternatives' weights sum to 1")

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from automata.cascades import apply_cascade
 from automata.command import printing
+from automata.command.generation import generate
 from automata.command.inputs import Input
 from automata.determinization import determinize
 from automata.errors import AutomataError
@@ -18,7 +19,6 @@ from automata.intersection import intersect
 from automata.kbest import KBest
 from automata.normalization import normalize, normalize_transducer
 from automata.pruning import prune
-from automata.sampling import sample
 from automata.tiburon import write_grammar, write_transducer, write_tree
 from automata.transducers import Transducer
 from automata.trees import Tree
@@ -99,7 +99,7 @@ def result(
         best = KBest(grammar, options.kbest)
         yield from printing.best_lines(best, semiring, options.print_yields, strings)
     elif options.generate is not None:
-        drawn = sample(grammar, options.generate, rng, semiring)
+        drawn = generate(grammar, options.generate, rng, semiring, options.glimit)
         yield from printing.sample_lines(drawn, semiring, options.print_yields, strings)
     else:
         grammar = grammar if grammar is first else trim(grammar)

@@ -15,6 +15,7 @@ FILES = {
     "empty.rtg": "q\nq -> A(q)",
     "growing.rtg": "q\nq -> A(q) # 2\nq -> a",
     "endless.rtg": "s\ns -> q\ns -> r\nq -> A(q) # 0.5\nr -> A(r) # 0.4999\nq -> a\nr -> a",
+    "bushy.rtg": "q\nq -> A(q q) # 0.999999\nq -> a # 0.000001",
     "tiny.rtg": "q\nq -> A(r r) # 1e-200\nr -> a # 2e-200",
     "bad.rtg": "q\nq -> A(b",
     "a.tree": "A(b c)",
@@ -60,6 +61,10 @@ def command(tmp_path, monkeypatch, capsys):
         ("-k 1 tiny.rtg", "A(a a) # 4E-600"),
         ("-k 9 a.tree a.xr a.xr", "A(b c) # 0.250000"),
         ("-k 9 a.tree a.xr a.xrs", "and see # 0.500000"),
+        ("-g 1 -s 1 --glimit 1 bushy.rtg", "A(a a) # 9.99999E-13"),
+        ("-g 1 -s 1 -y bushy.rtg", "a " * 21 + "# 9.9998E-127"),
+        ("-g 1 --glimit 1 a.rtg", "A(b b) # 18.000000"),
+        ("-g 1 --glimit 0 b.rtg", "A(b c) # 0.500000"),
         ("-g 1 a.tree a.xrs", "see and # 1.000000"),
         ("a.tree a.xrs", "q0|q0 -> q1 and q2 # 1.000000|q1 -> see # 1.000000|q2 -> *e* # 1.000000"),
         ("-y --lookahead 1 batch", "b c|b|c c"),
@@ -128,6 +133,10 @@ def test_a_seed_repeats_the_samples(command):
     drawn = command("-g 50 -s 7 a.rtg").out
     assert drawn == command("-g 50 -s 7 a.rtg").out != command("-g 50 -s 8 a.rtg").out
     assert set(drawn.splitlines()) <= set(command("-k 4 a.rtg").out.splitlines())
+
+
+def test_samples_follow_the_weights(command):
+    assert 700 < command("-g 2000 -s 1 twice.rtg").out.count("b") < 900
 
 
 def test_a_long_list_is_whole_and_in_order(command):
