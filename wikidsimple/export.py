@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from automata.grammars import trim
-from automata.tiburon import write_grammar, write_rule, write_transducer
-from automata.transducers import Rule, Transducer
+from automata.tiburon import write_grammar, write_rule
+from automata.transducers import Rule
 from wikidsimple.errors import WikidSimpleError
 from wikidsimple.grammar.levels import LEVELS, annotated
 from wikidsimple.grammar.rules import STATE
@@ -31,7 +31,7 @@ def export_forest(
 def export_transducer(model: str | Path | None = None) -> Iterator[str]:
     """The lines of the one-state transducer: each level's rules, over that level's labels."""
     transducer = GrammarTransducer(Model.open(model).read(GRAMMAR))
-    yield from write_transducer(Transducer(STATE, [])).splitlines()
+    yield STATE
     for position in range(len(transducer.fragments)):
         for level, table in enumerate(transducer.entry(position)[1]):
             for context in table:

@@ -9,16 +9,21 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from wikidsimple.cli.arguments import build_parser
-from wikidsimple.cli.streams import warn
 from wikidsimple.errors import WikidSimpleError
 from wikidsimple.parallel import collect_garbage_rarely
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    from wikidsimple.cli.streams import warn  # late: it loads the parser's package
+
+    warn(str(message))
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else list(arguments)
     # Sentences are worked on one at a time in each process; a pool of threads only gets in the way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    warnings.showwarning = lambda message, *_, **__: warn(str(message))
+    warnings.showwarning = _show_warning
     warnings.filterwarnings("ignore", module="joblib")  # of work abandoned when a pipe closes
     try:
         if arguments[:1] == ["automata"]:

@@ -10,7 +10,7 @@ from wikidsimple.rewrites.cuts import cut
 from wikidsimple.rewrites.guards import is_in_subject, is_particular, names_a_kind, widens_safely
 from wikidsimple.rewrites.rewrite import Loss, Rewrite
 from wikidsimple.rewrites.sentence import Sentence
-from wikidsimple.rewrites.syntax import ancestors, child, is_coordination, phrases, span
+from wikidsimple.rewrites.syntax import ancestors, child, is_coordination, span
 
 _GRADING = frozenset({"so", "as", "too", "how", "more", "most", "less", "very", "not", "n't"})
 _PRIVATIVE_BEGINNINGS = ("non", "un", "ex-", "anti", "pseudo", "semi", "quasi", "self-", "then-")
@@ -115,8 +115,9 @@ def _adjective(sentence: Sentence, node: Node, phrase: Node) -> Iterator[Rewrite
         return
     # Next to the noun it may make a term with it, or be all that is said: "X is a rare bird".
     is_next = node.end == noun.start
-    is_predicate = phrase.function == "PRD" and len(phrases(phrase)) <= 3
-    if is_next and (is_predicate or noun.word.lower() in words_in("light nouns")):
+    is_predicate = phrase.function == "PRD" and sum(c.tag == "JJ" for c in phrase.children) <= 1
+    is_mood = noun.label == "NNP" and sentence.word(phrase.start) in ("a", "an")  # "a tired Jones"
+    if is_predicate or is_mood or (is_next and noun.word.lower() in words_in("light nouns")):
         return
     words = [word for word in sentence.under(node) if word not in ("and", ",")]
     if words_in("spare adjectives", "spare adverbs").issuperset(words):

@@ -41,6 +41,28 @@ def test_a_model_makes_the_substitution_that_it_was_taught(wikidsimple, model):
     assert (edit["kind"], edit["rule"]) == ("substitution", "VBD(perused) -> VBD(read)")
 
 
+@pytest.mark.parametrize("preset", ["light", "balanced", "strong"])
+def test_the_other_presets_learn_it_too_and_inflect_it(model, preset):
+    result = Simplifier.load(model, preset=preset)("She is perusing the evidence.")
+    assert result.output == "She is reading the evidence."
+    assert result.edits[0].rule == "learnt word: peruse -> read"
+
+
+@pytest.mark.parametrize("preset", ["light", "balanced", "strong"])
+def test_tuning_on_sari_learns_what_the_references_want(tmp_path, preset):
+    sources = [f"The {person} purchased approximately ten boats." for person in PEOPLE]
+    references = [[source.replace("purchased", "bought") for source in sources]]
+    tuning = tune(sources, references, tmp_path / "tuned", preset=preset, metric="sari")
+    assert tuning.after > tuning.before
+    assert Simplifier.load(tuning.model, preset=preset)(sources[0]).output == references[0][0]
+
+
+def test_a_second_training_parses_nothing(model, tmp_path, monkeypatch):
+    monkeypatch.delattr("wikidsimple.training.parse_cache.parse_words")
+    folder = train(LESSON, tmp_path / "model")
+    assert (folder / "manifest.json").read_text() == (model / "manifest.json").read_text()
+
+
 @pytest.mark.parametrize("format", ["tokens", "ptb"])
 def test_tokens_and_trees_give_the_same_model_as_text(wikidsimple, model, tmp_path, format):
     convert = parse if format == "ptb" else lambda text: text.replace(".", " .")
@@ -73,7 +95,8 @@ def test_a_lesson_is_learnt_among_wikipedia_pairs(shared_data, tmp_path):
     lines = (shared_data / "corpus" / "wikipedia-plain.tsv").read_text("utf-8").split("\n")
     pairs = [tuple(line.split("\t")) for line in lines[:1600]]
     folder = train(pairs[:1500] + LESSON, tmp_path / "model", jobs=2)
-    assert "judge read" in Simplifier.load(folder, preset="thesis")(NEW).output
+    for preset in ("thesis", "balanced"):
+        assert "judge read" in Simplifier.load(folder, preset=preset)(NEW).output
     sources, references = zip(*pairs[1500:], strict=True)
     tuning = tune(sources, [references], folder, model=folder, preset="thesis", jobs=2)
     scores = evaluate(sources, [references], model=folder, preset="thesis", jobs=2)

@@ -67,6 +67,10 @@ GUARDED = {
             "^(?!.*Helgoland broken)",
         )
     ],
+    "predicate": [("The storm of that winter was an unusual weather event.", "unusual|strange")],
+    "article": [
+        ("After the match, a weary Jones thanked the crowd from the stage.", "^(?!.*[Aa] Jones)")
+    ],
     "number": [("In 1990, the town by the lake had 4,000 people and two schools.", "1990")],
     "argument": [
         ("The old woman put the box of letters in the attic that evening.", "in the attic")
