@@ -30,6 +30,12 @@ def sample(
     """
     if count < 0:
         raise AutomataError(f"the number of samples must be 0 or more, not {count}")
+    grammar, tallies = drawable(grammar, semiring)
+    return [_build(_draw(grammar, tallies, rng)) for _ in range(count)]
+
+
+def drawable(grammar: Grammar, semiring: Semiring) -> tuple[Grammar, list[list[float]]]:
+    """The rules that can finish, and each state's cumulative weights for them."""
     grammar = support(grammar)
     if not grammar.productions[0]:
         raise AutomataError("the language is empty, so there is nothing to sample")
@@ -37,7 +43,7 @@ def sample(
     for productions in grammar.productions:
         total = semiring.add(p.score for p in productions)  # keeps exp() within range
         tallies.append(list(accumulate(math.exp(p.score - total) for p in productions)))
-    return [_build(_draw(grammar, tallies, rng)) for _ in range(count)]
+    return grammar, tallies
 
 
 def _draw(grammar: Grammar, tallies: list[list[float]], rng: random.Random) -> list[Production]:

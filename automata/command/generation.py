@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-import math
 import random
 from collections.abc import Iterator
-from itertools import accumulate
 
-from automata.errors import AutomataError
 from automata.grammars import Grammar, Production, Slot, Template
 from automata.kbest import KBest
-from automata.normal_form import support
-from automata.sampling import sample
+from automata.sampling import drawable, sample
 from automata.semirings import Semiring
 from automata.trees import Tree
 
@@ -25,13 +21,7 @@ def generate(
     if not limit:
         yield from sample(grammar, count, rng, semiring)
         return
-    grammar = support(grammar)
-    if not grammar.productions[0]:
-        raise AutomataError("the language is empty, so there is nothing to sample")
-    tallies = []
-    for productions in grammar.productions:
-        total = semiring.add(p.score for p in productions)  # keeps exp() within range
-        tallies.append(list(accumulate(math.exp(p.score - total) for p in productions)))
+    grammar, tallies = drawable(grammar, semiring)
     best: list[_Scored] = []
     for _ in range(count):
         # Nodes are numbered as they appear. A drawn one has a rule, and its first child's number.

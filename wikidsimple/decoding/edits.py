@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,6 +14,7 @@ from wikidsimple.parsing.passages import Passage
 from wikidsimple.results import Edit
 from wikidsimple.text.tokens import needs_space
 
+_LINE_BREAK = re.compile(r"(?:\r\n?|\n)[ \t]*")
 _KINDS = ("split", "reordering", "substitution", "deletion", "insertion")  # the weightiest first
 
 
@@ -44,6 +46,8 @@ def edits_of(passage: Passage, pieces: Sequence[Piece]) -> tuple[Edit, ...]:
                 parts.append(_space(passage, words[right - 1], words[right], old))
             if right < next_at:
                 parts.append(spelled[right])
+        following = words[next_at].text if next_at < len(words) else ""
+        text = _with_line_break("".join(parts), source[start:end], following)
         inserted = [words[index] for index in new]
         blamed = _blame(causes, inserted, old)
         kinds = {cause.kind for cause in blamed}
@@ -55,7 +59,7 @@ def edits_of(passage: Passage, pieces: Sequence[Piece]) -> tuple[Edit, ...]:
             edits = [replace(e, group=group) if e.group in merged else e for e in edits]
             groups = {cause: group if n in merged else n for cause, n in groups.items()}
         groups.update(dict.fromkeys(blamed, group))
-        edits.append(_trimmed(Edit(kind, start, end, "".join(parts), rule, group), source))
+        edits.append(_trimmed(Edit(kind, start, end, text, rule, group), source))
     return tuple(edit for edit in edits if edit.replacement != source[edit.start : edit.end])
 
 
@@ -104,13 +108,24 @@ def _space(passage: Passage, left: Word, right: Word, old: range) -> str:
         return before(left.position + 1)
     if left.position is not None and left.position + 1 in passage.marked:
         return before(left.position + 1)
-    if right.position in passage.marked:
+    if left.text == "--" and left.position is not None:
+        return before(left.position + 1)
+    if right.position in passage.marked or (right.text == "--" and right.position is not None):
         return before(right.position or 0)
     if not passage.tokenized and not needs_space(left.text, right.text):
         return ""
     if right.position == old.stop:
         return before(old.stop) or " "
     return (before(old.start) if left.position == old.start - 1 and old else "") or " "
+
+
+def _with_line_break(new: str, old: str, following: str) -> str:
+    """Keep wrapped text wrapped. A line may start only with a letter: "1. " would start a list."""
+    line_break = _LINE_BREAK.search(old)
+    before, space, after = new.rpartition(" ")
+    if line_break and space and not _LINE_BREAK.search(new) and (after + following)[:1].isalpha():
+        return before + line_break[0] + after
+    return new
 
 
 def _blame(causes: Sequence[Cause], inserted: Sequence[Word], old: range) -> list[Cause]:

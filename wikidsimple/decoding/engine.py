@@ -81,7 +81,11 @@ def _worker_engine(model: Model, preset: Preset, glossary: Glossary | None) -> E
     return _engines[0]
 
 
-def texts_of(passage: Passage, candidates: Candidates, rows: Sequence[int]) -> list[str]:
-    return [
-        apply_edits(passage.source, edits_of(passage, pieces)) for pieces in candidates.pieces(rows)
-    ]
+def texts_of(passage: Passage, candidates: Candidates, rows: Sequence[int]) -> dict[int, str]:
+    """The output of each of these rows that leaves the markup whole."""
+    edits = (edits_of(passage, pieces) for pieces in candidates.pieces(rows))
+    return {
+        row: apply_edits(passage.source, each)
+        for row, each in zip(rows, edits, strict=True)
+        if keeps_markup(passage, each)
+    }

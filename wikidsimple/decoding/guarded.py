@@ -16,7 +16,7 @@ from rerank.loglinear import length_deviation
 from wikidsimple.decoding.candidates import Candidates
 from wikidsimple.decoding.pieces import Piece, Word
 from wikidsimple.parsing.nodes import Node, annotate
-from wikidsimple.parsing.passages import UNPARSED, Passage
+from wikidsimple.parsing.passages import Passage
 from wikidsimple.presets import Preset
 from wikidsimple.rewrites.conflicts import clashes
 from wikidsimple.rewrites.features import Counts, features_of
@@ -24,7 +24,7 @@ from wikidsimple.rewrites.glossary import Glossary, apply_glossary
 from wikidsimple.rewrites.lexicon import Lexicon
 from wikidsimple.rewrites.proposals import propose
 from wikidsimple.rewrites.rewrite import Loss, Rewrite
-from wikidsimple.rewrites.sentence import Sentence
+from wikidsimple.rewrites.sentence import Sentence, sentences_of
 from wikidsimple.rewrites.transducer import RewriteTransducer
 
 # To steer the length, the forest is searched with each of these prices on a token: a price decides
@@ -89,9 +89,7 @@ class GuardedDecoder:
 
     def _offers(self, passage: Passage, root: Node) -> _Offers:
         offers, weights = _Offers(), self._preset.reranker.weights
-        for sentence in map(Sentence, root.children):
-            if sentence.root.label == UNPARSED:
-                continue
+        for sentence in sentences_of(root):
             ordered = apply_glossary(sentence, self._glossary)
             sentence.terms |= passage.opaque
             for rewrite in ordered + propose(sentence, self._lexicon, Loss(self._preset.most_loss)):

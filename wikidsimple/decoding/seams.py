@@ -33,10 +33,16 @@ def spell(passage: Passage, words: Sequence[Word]) -> list[str]:
         if following and (position is None or following.position != position + 1):
             written = _before(written, words[at + 1 : at + 3], is_first[at])
         newly_first = is_first[at] and (position is None or not was_first[position])
-        if newly_first and uses_capitals and written.islower() and "://" not in written:
+        if newly_first and uses_capitals and _is_ordinary(written):
             written = written[0].upper() + written[1:]
         spelled.append(written)
     return spelled
+
+
+def _is_ordinary(word: str) -> bool:
+    """A capital would make another thing of config.yaml, npm, pH or x."""
+    is_word = word.replace("-", "").replace("'", "").isalpha() and word.islower()
+    return is_word and not set(word).isdisjoint("aeiouy") and (len(word) > 1 or word == "a")
 
 
 def _before(written: str, following: Sequence[Word], is_first: bool) -> str:

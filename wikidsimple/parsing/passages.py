@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from warnings import warn
 
 from automata.trees import Tree
@@ -13,7 +14,7 @@ from wikidsimple.parsing.nodes import with_heads
 from wikidsimple.parsing.parser import MAX_WORDS, embedded_parser
 from wikidsimple.parsing.penn import ROOT, read_trees, write_tree
 from wikidsimple.text.language import is_english
-from wikidsimple.text.tokens import Token, is_citation, split_tokens, tokenize
+from wikidsimple.text.tokens import Token, is_citation, needs_space, split_tokens, tokenize
 
 FORMATS = ("text", "lines", "tokens", "ptb", "markdown")
 MAX_LINE = 5000  # tokens decoded together
@@ -28,7 +29,7 @@ class Passage:
     """A sentence or a line. The tree's root has a child for each sentence in it.
 
     Markup and citation marks are no tokens: `marked` are the tokens that have some before them.
-    `opaque` tokens stand for such things as inline code.
+    `opaque` tokens must stay as they are: inline code, or a part of a word.
     """
 
     source: str
@@ -85,6 +86,11 @@ def read_passage(text: str, format: str, masked: str = "") -> Passage:
         for at, (_, start, end) in enumerate(tokens)
         if masked and masked[start:end] != text[start:end]
     }
+    # Words run together, as in **purchase**d or :additional:, are not the words that they seem.
+    for at, (left, right) in enumerate(pairwise(words), 1):
+        is_spaced = any(character.isspace() for character in passage.gap(at))
+        if not is_spaced and needs_space(left, right) and "--" not in (left, right):
+            opaque |= {at - 1, at}
     return replace(passage, marked=frozenset(marked), opaque=frozenset(opaque))
 
 

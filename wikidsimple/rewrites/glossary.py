@@ -69,6 +69,10 @@ def apply_glossary(sentence: Sentence, glossary: Glossary) -> list[Rewrite]:
     """Mark the glossary's terms in the sentence, and return its replacements."""
     matches = list(glossary.matches(sentence))
     sentence.terms = frozenset(at for found, _, _ in matches for at in found)
+    # In a sentence that is all capitals, they mark no name.
+    names = (
+        sentence.names if any(t.word.islower() for t in list(sentence.tags.values())[1:]) else ()
+    )
     return [
         Rewrite(
             "substitution",
@@ -80,6 +84,6 @@ def apply_glossary(sentence: Sentence, glossary: Glossary) -> list[Rewrite]:
         )
         for found, term, replacement in matches
         if replacement and sentence.quoted.isdisjoint(found)
-        if not (found.start in sentence.names and found.start - 1 in sentence.names)
-        if not (found.stop - 1 in sentence.names and found.stop in sentence.names)
+        if not (found.start in names and found.start - 1 in names)
+        if not (found.stop - 1 in names and found.stop in names)
     ]

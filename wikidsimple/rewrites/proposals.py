@@ -34,7 +34,10 @@ def propose(sentence: Sentence, lexicon: Lexicon, most_loss: Loss) -> list[Rewri
     ]
     if is_statement(sentence):
         if not is_short:
-            found += _splits(sentence)
+            splits = list(_splits(sentence))
+            # A split at "although" does more for the reader than "though".
+            joints = {each.start for each in splits if each.family == "contrast"}
+            found = [each for each in found if each.start not in joints] + splits
         if most_loss > Loss.NOTHING and not is_instruction(sentence):
             found += brackets(sentence)
             if not is_short:

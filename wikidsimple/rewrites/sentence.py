@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from wikidsimple.parsing.nodes import Node
+from wikidsimple.parsing.passages import UNPARSED
 from wikidsimple.rewrites.repair import repair
 from wikidsimple.rewrites.rewrite import Output
 
@@ -14,12 +15,37 @@ _NAME_LINKS = frozenset({"of", "for", "the", "&", "de", "la", "du", "von", "van"
 _QUOTES = {"``": "''", "`": "'"}
 
 
+def quoted_positions(words: Sequence[str]) -> frozenset[int]:
+    """Quoted words with their marks. A mark without its partner quotes to the edge."""
+    inside: set[int] = set()
+    opened: list[tuple[int, str]] = []
+    for position, word in enumerate(words):
+        if opened and word == opened[-1][1]:
+            inside.update(range(opened.pop()[0], position + 1))
+        elif word in _QUOTES:
+            opened.append((position, _QUOTES[word]))
+        elif word == "''":
+            inside.update(range(position + 1))
+    return frozenset(inside.union(range(opened[0][0], len(words)) if opened else ()))
+
+
+def sentences_of(root: Node) -> list[Sentence]:
+    """The parsed sentences of a passage. A quotation may run through several."""
+    quoted = quoted_positions(root.leaves())
+    return [
+        Sentence(child, quoted.intersection(range(child.start, child.end)))
+        for child in root.children
+        if child.label != UNPARSED
+    ]
+
+
 class Sentence:
     """Positions count from the start of the passage, as the tree's do."""
 
-    def __init__(self, root: Node) -> None:
+    def __init__(self, root: Node, quoted: frozenset[int]) -> None:
         repair(root)
         self.root, self.start, self.end = root, root.start, root.end
+        self.quoted = quoted
         self.nodes = root.descendants()
         self.tags = {node.start: node for node in self.nodes if node.is_tag}
         self.words = [node.word.lower() for node in self.tags.values()]
@@ -70,20 +96,6 @@ class Sentence:
         while self.word(position - 1) in (".", "!", "?"):
             position -= 1
         return position
-
-    @cached_property
-    def quoted(self) -> frozenset[int]:
-        """Quoted words with their marks. A mark without its partner quotes to the edge."""
-        inside: set[int] = set()
-        opened: list[tuple[int, str]] = []
-        for position, word in enumerate(self.words, self.start):
-            if opened and word == opened[-1][1]:
-                inside.update(range(opened.pop()[0], position + 1))
-            elif word in _QUOTES:
-                opened.append((position, _QUOTES[word]))
-            elif word == "''":
-                inside.update(range(self.start, position + 1))
-        return frozenset(inside.union(range(opened[0][0], self.end) if opened else ()))
 
     @cached_property
     def bracketed(self) -> list[range]:

@@ -14,7 +14,7 @@ from wikidsimple.parsing.penn import read_tree
 from wikidsimple.rewrites.lexicon import Lexicon, authored_entries
 from wikidsimple.rewrites.proposals import propose
 from wikidsimple.rewrites.rewrite import Loss, Rewrite
-from wikidsimple.rewrites.sentence import Sentence
+from wikidsimple.rewrites.sentence import Sentence, sentences_of
 from wikidsimple.training.corpus import ParsedPair
 
 _LEAST_OFFERED = 3
@@ -49,7 +49,7 @@ def _observe(task: tuple[str, Sequence[str], Sequence[Link]]) -> list[tuple[tupl
     tree, simple, links = task
     partner = dict(links)
     observations = []
-    for sentence in map(Sentence, annotate(read_tree(tree)).children):
+    for sentence in sentences_of(annotate(read_tree(tree))):
         if sum(at in partner for at in sentence.tags) >= _LEAST_LINKED * len(sentence.tags):
             for rewrite in propose(sentence, _lexicon(), Loss.DETAIL):
                 was_made = _was_made(rewrite, sentence, simple, partner)

@@ -144,9 +144,14 @@ def _candidate_list(
     source, references = example
     passage = read_passage(source, format)
     candidates = engine.candidates(passage)
-    rows = list(range(len(candidates.features)))
-    if engine.preset.decoder == "thesis":  # its weights are never negative
-        rows = sorted({0, *undominated(candidates.features, engine.preset.reranker).tolist()})
-    texts = texts_of(passage, candidates, rows)
-    statistics = metric.statistics(passage.source, texts, references)
-    return CandidateList(candidates.features[rows], statistics)
+    usable = np.arange(len(candidates.features))
+    while True:  # a row that would break markup may have been hiding others
+        rows = usable.tolist()
+        if engine.preset.decoder == "thesis":  # its weights are never negative
+            front = undominated(candidates.features[usable], engine.preset.reranker)
+            rows = sorted({0, *usable[front].tolist()})
+        texts = texts_of(passage, candidates, rows)
+        if len(texts) == len(rows):
+            statistics = metric.statistics(passage.source, list(texts.values()), references)
+            return CandidateList(candidates.features[rows], statistics)
+        usable = np.setdiff1d(usable, [row for row in rows if row not in texts])

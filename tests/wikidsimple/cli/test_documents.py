@@ -54,6 +54,24 @@ def test_wrapping_does_not_change_the_words(simplifier, width):
     assert simplifier(wrapped).output.split() == simplifier(PARAGRAPH).output.split()
 
 
+@pytest.mark.parametrize(
+    ("source", "output"),
+    [
+        ("They **purchase**d it, and re*purchased* it.", None),
+        ("They like :additional: things.", None),
+        ('She said, "We purchased it. It is sufficient. We purchased more."', None),
+        ("They purchased—or sold—it.", "They bought—or sold—it."),
+        ("They sold an\n  enormous house.", "They sold a huge\n  house."),
+        (
+            "The program reads its settings from a folder; config.yaml holds all the other names.",
+            "The program reads its settings from a folder. config.yaml holds all the other names.",
+        ),
+    ],
+)
+def test_an_edit_disturbs_nothing_around_it(simplifier, source, output):
+    assert simplifier(source, format="markdown").output == (output or source)
+
+
 def test_markdown_keeps_its_markup(wikidsimple, tmp_path):
     path = tmp_path / "my notes.md"
     path.write_text(MARKDOWN)

@@ -37,6 +37,11 @@ def test_a_glossary_keeps_terms_and_makes_replacements(wikidsimple, tmp_path):
     assert output == "They purchased about ten gadgets. She fixed a gadget.\n"
 
 
+def test_a_replacement_is_made_in_a_sentence_of_capitals(tmp_path):
+    simplifier = Simplifier.load(glossary=glossary(tmp_path, "lessee -> renter"))
+    assert simplifier("THE LESSEE MUST PAY.").output.upper() == "THE RENTER MUST PAY."
+
+
 def test_a_term_is_never_deleted(tmp_path):
     path = glossary(tmp_path, "miller\nriver\n")
     output = Simplifier.load(preset="strong", length=0.3, glossary=path)(LONG).output

@@ -71,6 +71,7 @@ GUARDED = {
     "article": [
         ("After the match, a weary Jones thanked the crowd from the stage.", "^(?!.*[Aa] Jones)")
     ],
+    "degree": [("The patients in the second ward reported mild nausea after the meal.", "mild")],
     "number": [("In 1990, the town by the lake had 4,000 people and two schools.", "1990")],
     "argument": [
         ("The old woman put the box of letters in the attic that evening.", "in the attic")
