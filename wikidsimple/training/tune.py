@@ -144,7 +144,7 @@ def _candidate_list(
     source, references = example
     passage = read_passage(source, format)
     candidates = engine.candidates(passage)
-    usable = np.arange(len(candidates.features))
+    usable: np.ndarray = np.arange(len(candidates.features))
     while True:  # a row that would break markup may have been hiding others
         rows = usable.tolist()
         if engine.preset.decoder == "thesis":  # its weights are never negative
