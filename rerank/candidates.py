@@ -49,10 +49,10 @@ def _sweep(weighted: np.ndarray, penalties: np.ndarray, rows: np.ndarray) -> np.
     `rows` lists each group of equal penalties in one run. All groups advance together.
     """
     ordered = penalties[:, rows]
-    groups = np.zeros(len(rows), dtype=np.intp)
+    groups: np.ndarray = np.zeros(len(rows), dtype=np.intp)
     groups[1:] = np.cumsum((ordered[:, 1:] != ordered[:, :-1]).any(axis=0))
     values = weighted.take(rows, axis=1)
-    kept = [rows[:0]]
+    kept: list[np.ndarray] = [rows[:0]]
     while len(rows):
         is_leader = np.ones(len(rows), dtype=bool)
         is_leader[1:] = groups[1:] != groups[:-1]
