@@ -7,7 +7,6 @@ from wikidsimple.rewrites.classes import people, words_in
 from wikidsimple.rewrites.inflection import lemma_of
 from wikidsimple.rewrites.sentence import Sentence
 from wikidsimple.rewrites.syntax import (
-    FINITE,
     HAVE,
     ancestors,
     auxiliary_of,
@@ -189,6 +188,5 @@ def descriptions(tag: Node | None) -> set[str]:
         "COMMA": word == ",",
         "NAME": tag.label.startswith("NNP"),
         "TIME": word in words_in("time nouns"),
-        "FINITE": tag.label in FINITE,
     }
     return {word, lemma_of(word, tag.label), tag.label, *(m for m in marks if marks[m])}
