@@ -18,6 +18,12 @@ class KBest:
         items_of: Callable[[Production], Sequence[_Item | int]],
         ranks: Iterable[int] | None = None,
     ) -> list[tuple[_Item, ...]]: ...
+    def texts(
+        self,
+        items_of: Callable[[Production], Sequence[str | int]],
+        separator: str,
+        ranks: Iterable[int] | None = None,
+    ) -> list[str]: ...
     def fold(
         self,
         combine: Callable[[Production, list[_Result]], _Result],

@@ -6,11 +6,13 @@ The paper's vertices are a grammar's states and its hyperedges are productions. 
 is an explicit stack here, so that depth is no limit.
 """
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY, fabs
 from libc.stdint cimport uint64_t
 from libcpp.pair cimport pair
 from libcpp.queue cimport priority_queue
+from libcpp.string cimport string
 from libcpp.unordered_set cimport unordered_set
 from libcpp.vector cimport vector
 
@@ -54,6 +56,12 @@ cdef struct Derivation:
     uint64_t shift  # BASE ** the length of its yield
 
 
+cdef struct Span:
+    size_t stamp  # of the speller in whose output it lies
+    size_t start
+    size_t size
+
+
 cdef cppclass Vertex:
     int first_edge
     int last_edge
@@ -68,6 +76,7 @@ cdef cppclass Vertex:
     int position  # the tail of `popped` to advance next
 
 
+@cython.final
 cdef class KBest:
     """The k best derivations of a grammar, best first; fewer if it has fewer.
 
@@ -81,6 +90,8 @@ cdef class KBest:
     cdef vector[int] tails, ranks
     cdef vector[int] frontiers  # a symbol's number from 1 up, or ~position for a slot
     cdef bint distinct
+    cdef vector[Span] spans  # where each derivation was last spelt
+    cdef size_t spellers
 
     def __init__(self, grammar, k, distinct_yields=False):
         if k < 0:
@@ -357,39 +368,41 @@ cdef class KBest:
 
     def sequences(self, items_of, ranks=None):
         """Spell out derivations. In `items_of(production)`, an int stands for that tail's items."""
-        # Each derivation is walked afresh: keeping every part's items is quadratic in its depth.
-        cdef list known = [None] * self.edges.size(), spelled = [], items
-        cdef vector[int] chosen = self._chosen(ranks)
-        cdef vector[pair[int, size_t]] stack  # a derivation, and which of its items is next
-        cdef int root, number, edge
-        cdef size_t at
-        cdef tuple own
-        for root in chosen:
-            PyErr_CheckSignals()
-            items = []
-            stack.push_back(pair[int, size_t](root, 0))
-            while not stack.empty():
-                number, at = stack.back().first, stack.back().second
-                stack.pop_back()
-                edge = self.derivations[number].edge
-                if known[edge] is None:
-                    known[edge] = self._items(edge, items_of)
-                own = <tuple>known[edge]
-                while at < <size_t>len(own) and type(own[at]) is not int:
-                    items.append(own[at])
-                    at += 1
-                if at < <size_t>len(own):
-                    stack.push_back(pair[int, size_t](number, at + 1))
-                    stack.push_back(pair[int, size_t](self._part(number, own[at]), 0))
-            spelled.append(tuple(items))
+        cdef list items = [], spelled = []
+        cdef int[1] code
+        cdef int* codes
+        cdef Span span
+
+        def encode(item):
+            code[0] = len(items)
+            items.append(item)
+            return (<char*>code)[:sizeof(int)]
+
+        cdef _Speller speller = _Speller(self, items_of, encode)
+        for number in self._chosen(ranks):
+            span = speller.spell(number)
+            codes = <int*>(speller.output.data() + span.start)
+            spelled.append(tuple([items[codes[i]] for i in range(span.size // sizeof(int))]))
         return spelled
 
-    cdef tuple _items(self, int edge, items_of):
-        cdef tuple items = tuple(items_of(self.productions[edge]))
-        for item in items:
-            if type(item) is int and not 0 <= item < self.edges[edge].arity:
-                raise IndexError(f"a production has no tail {item}")
-        return items
+    def texts(self, items_of, separator, ranks=None):
+        """`separator.join` of each of `sequences`, several times faster."""
+        cdef list texts = []
+        cdef Span span
+
+        def encode(item):
+            return (separator + item).encode("utf-8", "surrogatepass")
+
+        cdef _Speller speller = _Speller(self, items_of, encode)
+        cdef size_t skipped = len(encode(""))
+        for number in self._chosen(ranks):
+            span = speller.spell(number)
+            texts.append(
+                speller.output.data()[
+                    span.start + min(skipped, span.size) : span.start + span.size
+                ].decode("utf-8", "surrogatepass")
+            )
+        return texts
 
     def fold(self, combine, ranks=None):
         """`combine(production, results of its tails)`, bottom up. Shared parts are folded once."""
@@ -411,3 +424,85 @@ cdef class KBest:
                 results[number], done[number] = combine(self.productions[edge], parts), True
             stack.pop_back()
         return [results[number] for number in chosen]
+
+
+cdef struct Step:
+    int tail  # the position of the tail to spell after the literal, or -1 at a production's end
+    size_t start  # where the literal lies in `literals`
+    size_t size
+
+
+cdef struct Frame:
+    int derivation
+    size_t step
+    size_t start  # of its output
+
+
+@cython.final
+cdef class _Speller:
+    """Writes derivations one after another as bytes, `encode(item)` for each item.
+
+    A part that is in the output already is copied from there. That is as fast as keeping every
+    part's own spelling, which would take memory quadratic in the depth.
+    """
+
+    cdef KBest best
+    cdef object items_of, encode
+    cdef size_t stamp
+    cdef string literals, output
+    cdef vector[Step] steps
+    cdef vector[size_t] first_steps  # of each edge, or 0 until it is needed
+    cdef vector[Frame] stack
+
+    def __init__(self, KBest best, items_of, encode):
+        self.best, self.items_of, self.encode = best, items_of, encode
+        best.spellers += 1
+        self.stamp = best.spellers
+        best.spans.resize(best.derivations.size())
+        self.steps.resize(1)
+        self.first_steps.resize(best.edges.size(), 0)
+
+    cdef Span spell(self, int root) except *:
+        cdef Frame* frame
+        cdef Step step
+        cdef Span span
+        cdef int part
+        PyErr_CheckSignals()
+        self._open(root)
+        while not self.stack.empty():
+            frame = &self.stack.back()
+            step = self.steps[frame.step]
+            frame.step += 1
+            self.output.append(self.literals, step.start, step.size)
+            if step.tail < 0:
+                span = Span(self.stamp, frame.start, self.output.size() - frame.start)
+                self.best.spans[frame.derivation] = span
+                self.stack.pop_back()
+                continue
+            part = self.best._part(frame.derivation, step.tail)
+            span = self.best.spans[part]
+            if span.stamp == self.stamp:
+                self.output.append(self.output, span.start, span.size)
+            else:
+                self._open(part)
+        return span
+
+    cdef inline int _open(self, int number) except -1:
+        cdef int edge = self.best.derivations[number].edge
+        if not self.first_steps[edge]:
+            self._read_items(edge)
+        self.stack.push_back(Frame(number, self.first_steps[edge], self.output.size()))
+        return 0
+
+    cdef _read_items(self, int edge):
+        cdef size_t start = self.literals.size()
+        self.first_steps[edge] = self.steps.size()
+        for item in self.items_of(self.best.productions[edge]):
+            if type(item) is not int:
+                self.literals.append(<string>self.encode(item))
+                continue
+            if not 0 <= item < self.best.edges[edge].arity:
+                raise IndexError(f"a production has no tail {item}")
+            self.steps.push_back(Step(item, start, self.literals.size() - start))
+            start = self.literals.size()
+        self.steps.push_back(Step(-1, start, self.literals.size() - start))

@@ -54,13 +54,18 @@ def pattern_key(pattern: Tree) -> str:
     )
 
 
+def key_nodes(key: str) -> list[tuple[str, int | None]]:
+    """The label and the arity of each node of a key, in preorder."""
+    parts = [part.rpartition(_MARK) for part in key.split(_END)[:-1]]
+    return [(label, int(arity) if arity else None) for label, _, arity in parts]
+
+
 def key_pattern(key: str) -> Tree:
     """Undo `pattern_key`."""
     built: list[Tree] = []
-    for part in reversed(key.split(_END)[:-1]):
-        label, _, arity = part.rpartition(_MARK)
+    for label, arity in reversed(key_nodes(key)):
         built.append(
-            Tree(label, [built.pop() for _ in range(int(arity))]) if arity else Variable(label)
+            Variable(label) if arity is None else Tree(label, [built.pop() for _ in range(arity)])
         )
     return built[0]
 

@@ -1,5 +1,7 @@
 """What estimation and querying must agree on: the reserved words and how text is spelled."""
 
+from collections.abc import Sequence
+
 UNKNOWN, START, END = b"<unk>", b"<s>", b"</s>"
 
 # KenLM reads <UNK> as a second spelling of <unk>.
@@ -17,3 +19,11 @@ def encode(sentence: str) -> bytes:
     if "<" in sentence:
         return b" ".join(UNKNOWN if word in _RESERVED else word for word in text.split())
     return text
+
+
+def encode_all(sentences: Sequence[str]) -> list[bytes]:
+    """`encode` of each sentence, in one pass unless some may hold a marker or a line break."""
+    whole = "\n".join(sentences)
+    if "<" in whole or whole.count("\n") != len(sentences) - 1:
+        return list(map(encode, sentences))
+    return encode(whole).split(b"\n")

@@ -8,7 +8,7 @@ from pathlib import Path
 import kenlm
 import numpy as np
 
-from rerank.arpa import encode
+from rerank.arpa import encode, encode_all
 
 _LN_10 = math.log(10)
 
@@ -39,5 +39,9 @@ class LanguageModel:
 
     def log_probabilities(self, sentences: Iterable[str]) -> np.ndarray:
         """`log_probability` of each sentence."""
-        scores = np.fromiter(map(self._log10_probability, map(encode, sentences)), np.float64)
-        return scores * _LN_10
+        texts = list(sentences)
+        distinct = list(dict.fromkeys(texts))  # many candidates have the same tags
+        scores = dict(
+            zip(distinct, map(self._log10_probability, encode_all(distinct)), strict=True)
+        )
+        return np.fromiter(map(scores.__getitem__, texts), np.float64) * _LN_10

@@ -39,4 +39,4 @@ def export_transducer(model: str | Path | None = None) -> Iterator[str]:
                 pattern = annotated(rules[0][0].pattern, LEVELS[level], context)
                 for rule, score in rules:
                     calls = tuple((STATE, variable) for variable in rule.variables)
-                    yield write_rule(Rule(STATE, pattern, rule.template, calls, score))
+                    yield write_rule(Rule(STATE, pattern, rule, calls, score))

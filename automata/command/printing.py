@@ -10,7 +10,7 @@ from automata.grammars import EMPTY, Grammar, Production, Slot
 from automata.kbest import KBest
 from automata.semirings import Semiring
 from automata.tiburon import detect_type, write_tree
-from automata.tiburon.weights import round_weight
+from automata.tiburon.weights import round_weight, round_weights
 from automata.transducers import Transducer
 from automata.trees import Tree, spell
 
@@ -26,11 +26,11 @@ def best_lines(best: KBest, semiring: Semiring, yields: bool, strings: bool) -> 
         block = scores[first : first + _LINES_AT_ONCE]
         ranks = range(first, first + len(block))
         if yields or strings:
-            texts = [" ".join(words) or nothing for words in best.yields(ranks)]
+            texts = best.texts(lambda production: production.template.frontier, " ", ranks)
         else:
-            texts = list(map("".join, best.sequences(_pieces, ranks)))
-        endings = {score: f" # {round_weight(score, semiring)}\n" for score in set(block)}
-        yield "".join([text + endings[score] for text, score in zip(texts, block, strict=True)])
+            texts = best.texts(_pieces, "", ranks)
+        lines = zip(texts, round_weights(block, semiring), strict=True)
+        yield "".join([f"{text or nothing} # {weight}\n" for text, weight in lines])
 
 
 def _pieces(production: Production) -> list[str | int]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import decimal
 import math
 import re
+from collections.abc import Sequence
 
 from automata.errors import AutomataError
 from automata.semirings import REAL, TROPICAL, Semiring
@@ -72,3 +73,18 @@ def round_weight(score: float, semiring: Semiring = REAL) -> str:
         return "0.0"
     digits, _, exponent = f"{weight:.6E}".partition("E")
     return f"{digits.rstrip('0').rstrip('.')}E{int(exponent)}"
+
+
+def round_weights(scores: Sequence[float], semiring: Semiring = REAL) -> list[str]:
+    """`round_weight` of each score. Probabilities are formatted all at once, which is faster.
+
+    >>> round_weights([math.log(weight) for weight in (0.5, 3e-7, 2.25e-7, 1e-17)])
+    ['0.500000', '3E-7', '2.25E-7', '1E-17']
+    """
+    if semiring is not REAL or not scores or min(scores) <= -_FLOAT_SCORES or max(scores) > 0:
+        return [round_weight(score, semiring) for score in scores]
+    weights = tuple(map(math.exp, scores))
+    text = "".join(["%.6f " if weight >= 1e-6 else "%.6E " for weight in weights]) % weights
+    while "0E" in text:
+        text = text.replace("0E", "E")
+    return text.replace(".E", "E").replace("E-0", "E-").split()

@@ -100,6 +100,15 @@ def test_sequences_and_fold(acyclic, rng):
         assert best.yields(iter(ranks)) == [best.yields()[rank] for rank in ranks]
 
 
+@pytest.mark.parametrize("separator", ["", " ", "é\udc80"])
+def test_texts_are_joined_yields(acyclic, rng, separator):
+    for grammar in acyclic((0.11, 0.3, 2)):
+        best = KBest(grammar, 20)
+        ranks = rng.choices(range(len(best)), k=30) if len(best) else []
+        expected = [separator.join(words(tree)) for tree in best.trees(ranks)]
+        assert best.texts(lambda p: p.template.frontier, separator, ranks) == expected
+
+
 def test_fold_visits_a_shared_part_once():
     best = KBest(read_grammar("q \n q -> A(r r) \n q -> B(r) \n r -> a"), 2)
     visits = Counter()

@@ -39,27 +39,27 @@ class ThesisDecoder:
         best = KBest(apply(self._transducer, root), k, distinct_yields=True)
         scores = best.scores()
         source = root.tagged()
-        unchanged = tuple(node.word.lower() for node in source)
-        yields = best.sequences(lambda production: production.origin.rule.lowered_words)
+        unchanged = " ".join(node.word.lower() for node in source)
+        texts = best.texts(lambda production: production.origin.rule.lowered_words, " ")
         # Outputs that differ in case alone are one output, and bare punctuation is none.
-        first_ranks: dict[tuple[str, ...], int] = {}
-        for rank, words in enumerate(yields):
-            if len(words) > 3 or words == unchanged or any(word[0].isalnum() for word in words):
-                first_ranks.setdefault(words, rank)
+        first_ranks: dict[str, int] = {}
+        for rank, text in enumerate(texts):
+            if text[:1].isalnum() or text == unchanged or _has_words(text):
+                first_ranks.setdefault(text, rank)
         # Where the grammar does not list the input, it is half as likely as the last one listed.
         own_rank = first_ranks.pop(unchanged, None)
         own_score = scores[-1] - log(2) if own_rank is None else scores[own_rank]
         ranks = list(first_ranks.values())
         sentences = [unchanged, *first_ranks]
         tags = [
-            tuple(node.tag for node in source),
-            *best.sequences(lambda production: production.origin.rule.tags, ranks),
+            " ".join(node.tag for node in source),
+            *best.texts(lambda production: production.origin.rule.tags, " ", ranks),
         ]
-        lengths = np.array([len(words) for words in sentences])
+        lengths = np.array([text.count(" ") + 1 for text in sentences])
         columns = {
             "rules": np.array([own_score, *(scores[rank] for rank in ranks)]),
-            "words": self._words.log_probabilities(map(" ".join, sentences)),
-            "tags": self._tags.log_probabilities(map(" ".join, tags)),
+            "words": self._words.log_probabilities(sentences),
+            "tags": self._tags.log_probabilities(tags),
             "length": length_deviation(lengths, len(source), self._preset.target_length),
         }
 
@@ -70,6 +70,11 @@ class ThesisDecoder:
 
         features = np.column_stack([columns[name] for name in self._preset.reranker.names])
         return Candidates(features, pieces)
+
+
+def _has_words(text: str) -> bool:
+    words = text.split(" ")
+    return len(words) > 3 or any(word[:1].isalnum() for word in words)
 
 
 def _pieces(production: Production) -> list[Piece | int]:
@@ -94,7 +99,7 @@ def _pieces(production: Production) -> list[Piece | int]:
     touched = set(everything) - set(passed_on) if passed_on == sorted(passed_on) else everything
     cause = Cause(use.rule.text, frozenset(touched))
     pieces: list[Piece | int] = [cause] if touched else []
-    for at, item in enumerate(use.rule.template.frontier):
+    for at, item in enumerate(use.rule.frontier):
         if isinstance(item, int):
             pieces.append(item)
         elif at in copied:

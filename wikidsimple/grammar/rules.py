@@ -2,37 +2,48 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
-from automata.grammars import Slot, Template
-from automata.patterns import Variable, key_pattern
+from automata.grammars import EMPTY, Slot, Template
+from automata.patterns import Variable, key_nodes, key_pattern
 from automata.trees import Tree, fold_tree
-from wikidsimple.parsing.penn import is_preterminal
 
 STATE = "q"
 
 
-@dataclass(frozen=True)
-class SynchronousRule:
-    """Slot i of the template takes variable `variables[i]` of the complex fragment."""
+class SynchronousRule(Template):
+    """The rule is its own template: slot i takes variable `variables[i]` of the complex fragment.
 
-    complex_key: str
-    template: Template
-    variables: tuple[int, ...]
+    A sentence matches thousands of rules and shows a few, so their trees are built on demand.
+    """
 
-    @classmethod
-    def from_keys(cls, complex_key: str, simple_key: str) -> SynchronousRule:
+    def __init__(self, complex_key: str, simple_key: str) -> None:
+        self.complex_key, self._simple_key = complex_key, simple_key
         variables: list[int] = []
+        frontier: list[str | int] = []
+        tags: list[str | int] = []
+        parent = ""
+        for label, arity in key_nodes(simple_key):
+            if arity is None:
+                frontier.append(len(variables))
+                tags.append(len(variables))
+                variables.append(int(label))
+            elif arity == 0:
+                frontier += [label] if label != EMPTY else []
+                tags.append(parent)
+            parent = label
+        self.variables, self.frontier, self.tags = tuple(variables), tuple(frontier), tuple(tags)
+        self.lowered_words = tuple([i.lower() if isinstance(i, str) else i for i in frontier])
+
+    @cached_property
+    def tree(self) -> Tree:  # type: ignore[override]
+        slots = count()
 
         def build(node: Tree, children: list[Tree]) -> Tree:
-            if isinstance(node, Variable):
-                variables.append(int(node.label))
-                return Slot(len(variables) - 1)
-            return Tree(node.label, children)
+            return Slot(next(slots)) if isinstance(node, Variable) else Tree(node.label, children)
 
-        template = Template(fold_tree(key_pattern(simple_key), build))
-        return cls(complex_key, template, tuple(variables))
+        return fold_tree(key_pattern(self._simple_key), build)
 
     @cached_property
     def pattern(self) -> Tree:
@@ -42,20 +53,7 @@ class SynchronousRule:
         return pattern
 
     @cached_property
-    def lowered_words(self) -> tuple[str | int, ...]:
-        return tuple(i.lower() if isinstance(i, str) else i for i in self.template.frontier)
-
-    @cached_property
-    def tags(self) -> tuple[str | int, ...]:
-        return tuple(
-            node.position if isinstance(node, Slot) else node.label
-            for node in self.template.tree.nodes()
-            if isinstance(node, Slot)
-            or (is_preterminal(node) and not isinstance(node.children[0], Slot))
-        )
-
-    @cached_property
     def text(self) -> str:
         """Such as VP(x0:VB PP(x1:IN x2:NP)) -> VP(x0 x2)."""
         names = [Tree(f"x{variable}") for variable in self.variables]
-        return f"{self.pattern} -> {self.template.fill(names)}"
+        return f"{self.pattern} -> {self.fill(names)}"

@@ -42,7 +42,7 @@ class GrammarTransducer:
         self._index = PatternIndex(self.fragments)
         self._levels = [LEVELS.index(level) for level in levels]
         self.entry = lru_cache(_CACHED)(self._read_entry)
-        self.rule = lru_cache(_CACHED)(SynchronousRule.from_keys)
+        self.rule = lru_cache(_CACHED)(SynchronousRule)
 
     def _read_entry(self, position: int) -> tuple[list[str], list[dict[str, list[int]]]]:
         simple_sides, tables = json.loads(self._lines[position].partition(b"\t")[2])
@@ -81,7 +81,7 @@ class GrammarTransducer:
 
 def _match(rule: SynchronousRule, score: float, node: Node, bound: Sequence[Node]) -> Match:
     calls = [(STATE, bound[variable]) for variable in rule.variables]
-    return Match(rule.template, calls, score, RuleUse(rule, node, bound))
+    return Match(rule, calls, score, RuleUse(rule, node, bound))
 
 
 def _one_level_key(node: Node) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import lru_cache
 
-import lemminflect
+from wikidsimple.text.word_tables import INFLECTIONS, LEMMAS
 
 VERB_TAGS = ("VB", "VBP", "VBZ", "VBD", "VBN", "VBG")
 _BE = {
@@ -34,14 +34,14 @@ def forms(lemma: str, tag: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=20_000)
 def _inflections(lemma: str, part: str) -> Mapping[str, tuple[str, ...]]:
-    table: dict[str, tuple[str, ...]] = lemminflect.getAllInflections(lemma, part)
-    return table or lemminflect.getAllInflectionsOOV(lemma, part)
+    table: dict[str, tuple[str, ...]] = INFLECTIONS.getAllInflections(lemma, part)
+    return table or INFLECTIONS.getAllInflectionsOOV(lemma, part)
 
 
 @lru_cache(maxsize=50_000)
 def lemmas(word: str, part: str) -> tuple[str, ...]:
     """The base forms that a word may have as a VERB or a NOUN."""
-    known = tuple(lemminflect.getAllLemmas(word, part).get(part, ()))
+    known = tuple(LEMMAS.getAllLemmas(word, part).get(part, ()))
     if known or not word.isalpha():
         return known
     # Its guesser for unknown words is slow, and a regular ending is easy to undo.

@@ -131,4 +131,8 @@ class Sentence:
         )
 
     def in_brackets(self, position: int) -> bool:
-        return any(position in brackets for brackets in self.bracketed)
+        return position in self._bracketed_positions
+
+    @cached_property
+    def _bracketed_positions(self) -> frozenset[int]:
+        return frozenset().union(*self.bracketed)

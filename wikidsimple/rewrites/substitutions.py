@@ -22,11 +22,12 @@ _MENTIONS = frozenset({"word", "words", "term", "terms", "called", "termed", "ph
 
 def substitutions(sentence: Sentence, lexicon: Lexicon) -> Iterator[Rewrite]:
     fixed = sentence.quoted | sentence.names | sentence.terms
-    for start, word in enumerate(sentence.words, sentence.start):
+    offset = sentence.start
+    for start, word in enumerate(sentence.words, offset):
         matched = set()
         for spelling, entry in lexicon.starting_with(word):
             end = start + len(spelling)
-            if end in matched or sentence.between(start, end) != spelling:
+            if sentence.words[start - offset : end - offset] != spelling or end in matched:
                 continue
             if not fixed.isdisjoint(range(start, end)) or sentence.word(start - 1) in _MENTIONS:
                 continue

@@ -40,7 +40,7 @@ def is_english(words: Sequence[str]) -> bool:
 
 
 def _has_english_words(words: Sequence[str]) -> bool:
-    from lemminflect import getAllLemmas
+    from wikidsimple.text.word_tables import LEMMAS
 
     long = [word for word in words if len(word) > 3]
-    return len(long) < 3 or sum(bool(getAllLemmas(word)) for word in long) >= len(long) / 3
+    return len(long) < 3 or sum(bool(LEMMAS.getAllLemmas(word)) for word in long) >= len(long) / 3

@@ -31,7 +31,7 @@ def tree(text):
 
 def rules_of(complex, simple, links):
     found = extract_rules(tree(complex), tree(simple), links)
-    return [SynchronousRule.from_keys(rule.complex, rule.simple) for rule in found]
+    return [SynchronousRule(rule.complex, rule.simple) for rule in found]
 
 
 def test_the_running_example():
