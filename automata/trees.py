@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
+from operator import attrgetter
 from types import MemberDescriptorType
 from typing import Any, TypeVar
 
@@ -87,24 +88,24 @@ def fold(
     combine: Callable[[Node, list[Result]], Result],
 ) -> Result:
     """Combine each node with the results of its children, bottom up and left to right."""
-    results: list[Result] = []
-    stack: list[tuple[Node, int]] = [(root, -1)]
+    # Parents first and right to left, which read backwards is the order wanted.
+    order, stack = [], [root]
     while stack:
-        node, arity = stack.pop()
-        if arity < 0:
-            children = children_of(node)
-            arity = len(children)
-            if arity:
-                stack.append((node, arity))
-                stack.extend([(child, -1) for child in children[::-1]])
-                continue
-        first = len(results) - arity
-        results[first:] = [combine(node, results[first:])]
+        node = stack.pop()
+        children = children_of(node)
+        order.append((node, len(children)))
+        stack += children
+    results: list[Result] = []
+    for node, arity in reversed(order):
+        if arity:
+            results[-arity:] = [combine(node, results[-arity:])]
+        else:
+            results.append(combine(node, []))
     return results[0]
 
 
 def fold_tree(tree: Tree, combine: Callable[[Tree, list[Result]], Result]) -> Result:
-    return fold(tree, lambda node: node.children, combine)
+    return fold(tree, attrgetter("children"), combine)
 
 
 # A node's class, label and children, then what a subclass adds: plain attributes, and those that

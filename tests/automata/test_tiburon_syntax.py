@@ -1,5 +1,6 @@
 import math
 import pickle
+import random
 
 import pytest
 
@@ -19,7 +20,7 @@ from automata.tiburon import (
     write_transducer,
     write_tree,
 )
-from automata.tiburon.weights import read_weight, write_weight
+from automata.tiburon.weights import read_weight, round_weight, round_weights, write_weight
 from automata.transducers import Rule, Transducer
 from automata.trees import Tree, fold_tree
 
@@ -179,3 +180,13 @@ def test_weights_round_trip(rng):
 def test_what_could_not_be_read_is_not_written(rule, message):
     with pytest.raises(AutomataError, match=message):
         write_rule(rule)
+
+
+def test_weights_are_rounded_together_as_they_are_alone():
+    chance = random.Random(0)
+    round_numbers = [
+        math.log(digits * 10.0**-power) for digits in (1, 2.5) for power in range(1, 300)
+    ]
+    scores = [0.0, *round_numbers, *(-chance.expovariate(0.05) for _ in range(2000))]
+    for some in (scores, [*scores, -1000.0], [*scores, 3.0], []):
+        assert round_weights(some) == list(map(round_weight, some))

@@ -6,37 +6,41 @@ import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import partial
-from itertools import groupby
-from typing import cast
+from typing import TypeVar, cast
 
 from automata.patterns import PatternIndex, key_pattern
 from wikidsimple.grammar.anchors import Link
 from wikidsimple.grammar.extraction import extract_rules
 from wikidsimple.grammar.levels import LEVELS, contexts
 from wikidsimple.parallel import Workers
-from wikidsimple.parsing.nodes import Node, annotate
-from wikidsimple.parsing.penn import read_tree
+from wikidsimple.parsing.nodes import Node, read_annotated
 
 AlignedPair = tuple[str, str, Sequence[Link]]  # two Penn trees and their word links
 # A fragment's simple sides, and for each level a map from a context to a row:
 # [count of the fragment, simple side, its count, simple side, its count, ...].
 Entry = tuple[list[str], list[dict[str, list[int]]]]
 _Row = tuple[int, int, str]  # a fragment's position, a level and a context
-_SHARD = 4000
+_Item = TypeVar("_Item")
 
 
 def count_rules(pairs: Sequence[AlignedPair], workers: Workers) -> Counter[str]:
     """Each use of a rule: its two sides and its four contexts, joined by tabs."""
     events: Counter[str] = Counter()
-    for found in workers.map(_events, pairs, "Extracting rules", batch=500):
+    for found in workers.map(_events, _shards(pairs, 1000), "Extracting rules", batch=1):
         events.update(found)
     return events
 
 
-def _events(pair: AlignedPair) -> list[str]:
-    complex, simple, links = pair
-    rules = extract_rules(annotate(read_tree(complex)), annotate(read_tree(simple)), links)
-    return ["\t".join((r.complex, r.simple, *contexts(r.root, r.variables))) for r in rules]
+def _shards(items: Sequence[_Item], size: int) -> list[Sequence[_Item]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+def _events(pairs: Sequence[AlignedPair]) -> Counter[str]:
+    return Counter(
+        "\t".join((rule.complex, rule.simple, *contexts(rule.root, rule.variables)))
+        for complex, simple, links in pairs
+        for rule in extract_rules(read_annotated(complex), read_annotated(simple), links)
+    )
 
 
 def grammar_file(
@@ -46,22 +50,26 @@ def grammar_file(
 
     A level forgets a fragment that it saw fewer times than its least count.
     """
-    entries = {}
-    for fragment, group in groupby(sorted(events), key=lambda event: event[: event.index("\t")]):
-        entry = _entry(((event, events[event]) for event in group), least_counts)
-        if entry[0]:
-            entries[fragment] = entry
+    groups: dict[str, list[tuple[str, int]]] = defaultdict(list)
+    for event, count in events.items():
+        groups[event[: event.index("\t")]].append((event, count))
+    least = min(least_counts)
+    fragments = sorted(key for key, group in groups.items() if sum(n for _, n in group) >= least)
+    tabulate = partial(_entry, least_counts)
+    tabulated = workers.map(tabulate, [groups[key] for key in fragments], "Tabulating rules", 2000)
+    entries = {key: entry for key, entry in zip(fragments, tabulated, strict=True) if entry[0]}
     _recount_deep_fragments(entries, trees, workers)
     compact = json.JSONEncoder(separators=(",", ":")).encode
     return "".join(f"{key}\t{compact(entry)}\n" for key, entry in entries.items()).encode()
 
 
-def _entry(events: Iterable[tuple[str, int]], least_counts: Sequence[int]) -> Entry:
-    tables: list[dict[str, Counter[str]]] = [defaultdict(Counter) for _ in LEVELS]
-    for event, count in events:
+def _entry(least_counts: Sequence[int], events: Iterable[tuple[str, int]]) -> Entry:
+    tables: list[dict[str, dict[str, int]]] = [defaultdict(dict) for _ in LEVELS]
+    for event, count in sorted(events):
         _, simple, *level_contexts = event.split("\t")
         for table, context in zip(tables, level_contexts, strict=True):
-            table[context][simple] += count
+            counts = table[context]
+            counts[simple] = counts.get(simple, 0) + count
     numbers: dict[str, int] = {}
 
     def row(counts: Counter[str]) -> list[int]:
@@ -69,7 +77,11 @@ def _entry(events: Iterable[tuple[str, int]], least_counts: Sequence[int]) -> En
         return [counts.total(), *(value for side in sides for value in side)]
 
     levels = [
-        {context: row(counts) for context, counts in table.items() if counts.total() >= least}
+        {
+            context: row(Counter(counts))
+            for context, counts in table.items()
+            if sum(counts.values()) >= least
+        }
         for table, least in zip(tables, least_counts, strict=True)
     ]
     return list(numbers), levels
@@ -91,9 +103,8 @@ def _recount_deep_fragments(
     }
     for row in rows.values():
         row[0] = 0
-    shards = [trees[start : start + _SHARD] for start in range(0, len(trees), _SHARD)]
     count = partial(_occurrences, PatternIndex(deep), frozenset(rows))
-    for counts in workers.map(count, shards, "Counting fragments", batch=1):
+    for counts in workers.map(count, _shards(trees, 3000), "Counting fragments", batch=1):
         for key, occurrences in counts.items():
             rows[key][0] += occurrences
 
@@ -103,7 +114,7 @@ def _occurrences(
 ) -> Counter[_Row]:
     counts: Counter[_Row] = Counter()
     for tree in trees:
-        for node in annotate(read_tree(tree)).descendants():
+        for node in read_annotated(tree).descendants():
             for position, bound in () if node.is_tag else index.matches(node):
                 for level, context in enumerate(contexts(node, cast(Sequence[Node], bound))):
                     if (position, level, context) in wanted:

@@ -3,7 +3,7 @@ Natural Language Parsing"."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from functools import lru_cache
 
 PUNCTUATION = frozenset({",", ".", ":", "``", "''", "-LRB-", "-RRB-"})
 _FIRST, _LAST = 1, -1
@@ -44,10 +44,11 @@ _RULES = {
 }
 
 
-def head_position(category: str, children: Sequence[str]) -> int:
+@lru_cache(maxsize=20_000)
+def head_position(category: str, children: tuple[str, ...]) -> int:
     """The position of the head among the children's categories.
 
-    >>> head_position("NP", ["DT", "JJ", "NN"]), head_position("VP", ["ADVP", "VBD", "NP"])
+    >>> head_position("NP", ("DT", "JJ", "NN")), head_position("VP", ("ADVP", "VBD", "NP"))
     (2, 1)
     """
     positions = range(len(children))

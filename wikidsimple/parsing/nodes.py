@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import cast
 
 from automata.trees import Tree, fold_tree
 from wikidsimple.parsing.heads import head_position
-from wikidsimple.parsing.penn import split_label
+from wikidsimple.parsing.penn import is_preterminal, split_label
 
 
 class Node(Tree):
@@ -38,7 +39,7 @@ class Node(Tree):
         node = cls(category, children)
         head = children[0]
         if len(children) > 1:
-            head = children[head_position(category, [child.label for child in children])]
+            head = children[head_position(category, tuple([child.label for child in children]))]
         node.function, node.parent, node.head = function, None, head
         node.word, node.tag = head.word, head.tag or category
         node.start, node.end = children[0].start, children[-1].end
@@ -83,8 +84,31 @@ def annotate(tree: Tree) -> Node:
     return root
 
 
+def read_annotated(written: str) -> Node:
+    """`annotate(read_tree(written))` in one pass, for a tree under ROOT that `write_tree` wrote."""
+    labels: list[str] = []
+    children: list[list[Node]] = [[]]
+    position = 0
+    for item in written.split(" "):
+        if item[0] == "(":
+            labels.append(item[1:])
+            children.append([])
+            continue
+        word = item.rstrip(")")
+        children[-1].append(Node.leaf(word, position))
+        position += 1
+        for _ in range(len(item) - len(word)):
+            category, function = split_label(labels.pop())
+            node = Node.over(category, children.pop(), function)
+            children[-1].append(node)
+    for sentence in node.children:
+        _lower_first_word(sentence)
+    return node
+
+
 def _lower_first_word(sentence: Node) -> None:
-    first = next((n for n in sentence.tagged() if n.label not in ("``", "-LRB-")), None)
+    tagged = (cast(Node, node) for node in sentence.nodes() if is_preterminal(node))
+    first = next((node for node in tagged if node.label not in ("``", "-LRB-")), None)
     if first is None or first.tag.startswith("NNP") or first.word == "I":
         return
     if first.word[1:] == first.word[1:].lower():
@@ -101,7 +125,7 @@ def with_heads(tree: Tree) -> Tree:
     def mark(node: Tree, parts: list[tuple[Tree, str]]) -> tuple[Tree, str]:
         if not parts:
             return node, node.label
-        categories = [split_label(child.label)[0] for child in node.children]
+        categories = tuple(split_label(child.label)[0] for child in node.children)
         word = parts[head_position(split_label(node.label)[0], categories)][1]
         label = f"{node.label}[{word}]" if node.children[0].children else node.label
         return Tree(label, [child for child, _ in parts]), word

@@ -11,7 +11,6 @@ from wikidsimple.errors import WikidSimpleError
 
 ROOT = "ROOT"
 MAX_DEPTH = 300
-_ITEM = re.compile(r"[()]|[^\s()]+")
 _TAGGED_WORD = re.compile(r"\(([^\s()]+) ([^\s()]+)\)")
 _FUNCTION_SEPARATOR = re.compile(r"(?<=\w)[-=](?=\w)")
 
@@ -56,9 +55,10 @@ def read_trees(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator
     """Trees from any parser, each put under ROOT, without empty elements. They may span lines."""
     open_nodes: list[list[Tree]] = []
     labels: list[str | None] = []
-    start = first_line
+    start, has_traces = first_line, False
     for number, line in enumerate(lines, first_line):
-        for item in _ITEM.findall(line):
+        has_traces = has_traces or "-NONE-" in line
+        for item in line.replace("(", " ( ").replace(")", " ) ").split():
             if item == "(":
                 if not labels:
                     start = number
@@ -81,32 +81,36 @@ def read_trees(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator
                 else:
                     open_nodes[-1].append(Tree(item))
             else:
-                node = _close(labels.pop(), open_nodes.pop(), f"{name} line {number}")
+                node = _close(labels.pop(), open_nodes.pop(), name, number)
                 if labels:
                     open_nodes[-1].append(node)
                 else:
-                    yield _normalise(node, f"{name} line {start}")
+                    yield _under_root(_without_traces(node, name, start) if has_traces else node)
     if labels:
         raise WikidSimpleError(f"{name} line {start}: the tree that starts here is never closed")
 
 
-def _close(label: str | None, children: list[Tree], where: str) -> Tree:
+def _close(label: str | None, children: list[Tree], name: str, line: int) -> Tree:
     if label is None or not children:
-        raise WikidSimpleError(f"{where}: empty brackets ({label or ''})")
-    if len(children) > 1 and any(not child.children for child in children):
-        raise WikidSimpleError(f"{where}: a word under {label} has no tag of its own")
+        raise WikidSimpleError(f"{name} line {line}: empty brackets ({label or ''})")
+    if len(children) > 1 and not all(child.children for child in children):
+        raise WikidSimpleError(f"{name} line {line}: a word under {label} has no tag of its own")
     return Tree(label, children)
 
 
-def _normalise(tree: Tree, where: str) -> Tree:
-    def without_traces(node: Tree, children: list[Tree | None]) -> Tree | None:
+def _without_traces(tree: Tree, name: str, line: int) -> Tree:
+    def prune(node: Tree, children: list[Tree | None]) -> Tree | None:
         kept = [child for child in children if child is not None]
         if node.label == "-NONE-" or (children and not kept):
             return None
         return Tree(node.label, kept)
 
-    pruned = fold_tree(tree, without_traces)
+    pruned = fold_tree(tree, prune)
     if pruned is None:
-        raise WikidSimpleError(f"{where}: the tree has no words")
-    is_wrapper = pruned.label in (ROOT, "TOP", "S1") and not is_preterminal(pruned)
-    return Tree(ROOT, pruned.children if is_wrapper else [pruned])
+        raise WikidSimpleError(f"{name} line {line}: the tree has no words")
+    return pruned
+
+
+def _under_root(tree: Tree) -> Tree:
+    is_wrapper = tree.label in (ROOT, "TOP", "S1") and not is_preterminal(tree)
+    return Tree(ROOT, tree.children if is_wrapper else [tree])

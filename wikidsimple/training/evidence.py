@@ -9,8 +9,7 @@ from functools import cache
 
 from wikidsimple.grammar.anchors import Link
 from wikidsimple.parallel import Workers
-from wikidsimple.parsing.nodes import annotate
-from wikidsimple.parsing.penn import read_tree
+from wikidsimple.parsing.nodes import read_annotated
 from wikidsimple.rewrites.lexicon import Lexicon, authored_entries
 from wikidsimple.rewrites.proposals import propose
 from wikidsimple.rewrites.rewrite import Loss, Rewrite
@@ -49,7 +48,7 @@ def _observe(task: tuple[str, Sequence[str], Sequence[Link]]) -> list[tuple[tupl
     tree, simple, links = task
     partner = dict(links)
     observations = []
-    for sentence in sentences_of(annotate(read_tree(tree))):
+    for sentence in sentences_of(read_annotated(tree)):
         if sum(at in partner for at in sentence.tags) >= _LEAST_LINKED * len(sentence.tags):
             for rewrite in propose(sentence, _lexicon(), Loss.DETAIL):
                 was_made = _was_made(rewrite, sentence, simple, partner)

@@ -8,8 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from wikidsimple.grammar.anchors import Link
-from wikidsimple.parsing.nodes import annotate
-from wikidsimple.parsing.penn import read_tree
+from wikidsimple.parsing.nodes import read_annotated
 from wikidsimple.rewrites.classes import words_in
 from wikidsimple.rewrites.frames import verb_frames
 from wikidsimple.rewrites.inflection import lemma_of
@@ -119,5 +118,5 @@ def _occurrences(
 def _verb_frames(uses: Sequence[tuple[Side, range]]) -> list[str]:
     counts: Counter[str] = Counter()
     for side, positions in uses:
-        counts.update(verb_frames(annotate(read_tree(side.tree)).tagged()[positions.start]))
+        counts.update(verb_frames(read_annotated(side.tree).tagged()[positions.start]))
     return sorted(frame for frame in FRAMES["verb"] - {"active"} if counts[frame] >= 2)

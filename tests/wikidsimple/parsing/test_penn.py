@@ -1,7 +1,7 @@
 import pytest
 
 from wikidsimple import WikidSimpleError
-from wikidsimple.parsing.nodes import annotate, with_heads
+from wikidsimple.parsing.nodes import annotate, read_annotated, with_heads
 from wikidsimple.parsing.passages import split_sentences
 from wikidsimple.parsing.penn import read_tree, read_trees, write_tree
 from wikidsimple.parsing.spans import to_bracketing, to_tree
@@ -62,3 +62,18 @@ def test_nodes_know_head_function_and_span():
 def test_a_line_of_tokens_is_cut_into_sentences(line):
     sentences = split_sentences(line.replace("| ", "").split())
     assert " | ".join(map(" ".join, sentences)) == line
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        TREE,
+        "(ROOT (S (`` ``) (NP (PRP It)) (VP (VBZ is))) (S (NP-SBJ (NNP Ann)) (VP (VBD ran))))",
+        "(ROOT (NN Word))",
+    ],
+)
+def test_reading_and_annotating_in_one_pass(written):
+    def facts(root):
+        return [(n.label, n.function, n.word, n.tag, n.start, n.end) for n in root.nodes()]
+
+    assert facts(read_annotated(written)) == facts(annotate(read_tree(written)))
