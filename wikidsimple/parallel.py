@@ -1,4 +1,4 @@
-"""Map a function over many items on several cores, in order, with a progress bar."""
+"""Map a function over many items on several cores or machines, in order, with a progress bar."""
 
 from __future__ import annotations
 
@@ -6,16 +6,19 @@ import gc
 import signal
 from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from multiprocessing import parent_process
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from wikidsimple.errors import WikidSimpleError
 
+if TYPE_CHECKING:
+    from wikidsimple.cluster.client import Cluster
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-_WINDOW = 12  # batches for each worker
+WINDOW = 24  # batches for each worker
 
 
 @dataclass(frozen=True)
@@ -24,20 +27,36 @@ class Workers:
 
     jobs: int | None = 1
     progress: bool = False
+    cluster: Cluster | None = None  # takes the place of the processes
 
     def __post_init__(self) -> None:
         if self.jobs is not None and self.jobs < 1:
             raise WikidSimpleError(f"the number of jobs must be at least 1, not {self.jobs}")
 
+    @contextmanager
+    def on(self, address: str | None) -> Iterator[Workers]:
+        """The workers of the Dask scheduler at this address, or else these."""
+        if address is None:
+            yield self
+            return
+        try:
+            from wikidsimple.cluster.client import connected
+        except ImportError as error:
+            raise WikidSimpleError(
+                f"a cluster needs Dask ({error}); install WikidSimple with its extra [cluster]"
+            ) from None
+        with connected(address) as cluster:
+            yield replace(self, cluster=cluster)
+
     def map(
         self, function: Callable[[Item], Result], items: Iterable[Item], title: str, batch: int
     ) -> Iterator[Result]:
-        """Work that fits in one batch is done at once in this process, with no bar."""
+        """Without a cluster, work that fits in one batch is done in this process, with no bar."""
         total = len(items) if isinstance(items, Sized) else None
         stream = iter(items)
         batches = iter(lambda: list(islice(stream, batch)), [])
         opening = list(islice(batches, 2))
-        if len(opening) < 2:
+        if len(opening) < (1 if self.cluster else 2):
             yield from map(function, chain(*opening))
             return
         with self.bar(title, total) as advance:
@@ -48,13 +67,16 @@ class Workers:
     def _run(
         self, function: Callable[[Item], Result], batches: Iterator[list[Item]]
     ) -> Iterator[list[Result]]:
+        if self.cluster:
+            yield from self.cluster.run(function, batches)
+            return
         if self.jobs == 1:
             yield from (_map_batch(function, batch) for batch in batches)
             return
         from joblib import Parallel, cpu_count, delayed
 
         # joblib reads ahead without limit, so it is given a window at a time.
-        size = _WINDOW * (self.jobs or cpu_count())
+        size = WINDOW * (self.jobs or cpu_count())
         while window := list(islice(batches, size)):
             run = Parallel(n_jobs=self.jobs or -1, return_as="generator", batch_size=1)
             yield from run(delayed(_work)(function, batch) for batch in window)

@@ -61,6 +61,7 @@ class Simplifier:
         nbest: int = ...,
         jobs: int | None = ...,
         progress: bool = ...,
+        cluster: str | None = ...,
     ) -> Simplification: ...
 
     @overload
@@ -72,6 +73,7 @@ class Simplifier:
         nbest: int = ...,
         jobs: int | None = ...,
         progress: bool = ...,
+        cluster: str | None = ...,
     ) -> Iterator[Simplification]: ...
 
     def __call__(
@@ -82,17 +84,24 @@ class Simplifier:
         nbest: int = 0,
         jobs: int | None = 1,
         progress: bool = False,
+        cluster: str | None = None,
     ) -> Simplification | Iterator[Simplification]:
         """Simplify a string, or lazily and in order each string of an iterable.
 
         A string is running prose (`text`, `markdown`), a line of it (`lines`), a line of Penn
-        tokens (`tokens`) or a Penn tree (`ptb`). `jobs=None` uses every core.
+        tokens (`tokens`) or a Penn tree (`ptb`). `jobs=None` uses every core, and `cluster`
+        is the address of a Dask scheduler.
         """
         is_tokenized(format)
         check_list_length(nbest)
         parts = _parts([text] if isinstance(text, str) else text, format)
-        simplified = simplify_parts(self._engine, parts, format, nbest, Workers(jobs, progress))
-        results = _results(simplified, format)
+        local = Workers(jobs, progress)
+
+        def simplified() -> Iterator[str | Simplification | None]:
+            with local.on(cluster) as workers:
+                yield from simplify_parts(self._engine, parts, format, nbest, workers)
+
+        results = _results(simplified(), format)
         if isinstance(text, str):
             (result,) = results
             return result

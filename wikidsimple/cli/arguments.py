@@ -37,6 +37,12 @@ def _add_jobs(command: ArgumentParser) -> None:
     command.add_argument("-j", "--jobs", type=_positive, help="processes (default: one a core)")
 
 
+def _add_cluster(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--cluster", metavar="ADDRESS", help="work on this Dask scheduler's workers, not on -j"
+    )
+
+
 def _add_encoding(command: ArgumentParser) -> None:
     command.add_argument("--encoding", metavar="NAME", help="of the input (default: detected)")
 
@@ -79,6 +85,7 @@ def _simplify(command: ArgumentParser) -> None:
     view.add_argument("--json", action="store_true", help="an object a sentence, with its edits")
     view.add_argument("--explain", action="store_true", help="a word diff, with each edit's rule")
     command.add_argument("--html", metavar="FILE", help="write a page on which to review the edits")
+    _add_cluster(command)
 
 
 def _train(command: ArgumentParser) -> None:
@@ -97,6 +104,7 @@ def _train(command: ArgumentParser) -> None:
     command.add_argument("--seed", type=int, default=0, help="of word alignment (default: 0)")
     _add_encoding(command)
     _add_jobs(command)
+    _add_cluster(command)
 
 
 def _tune(command: ArgumentParser) -> None:

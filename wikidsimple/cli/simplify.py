@@ -26,7 +26,12 @@ _MARKDOWN_ENDINGS = (".md", ".markdown", ".mdown", ".mkd")
 def run(options: Namespace) -> None:
     _check_page(options)
     engine = load_engine(options.model, options.preset, options.length, options.glossary)
-    parts: Iterable[Part] = _simplified(engine, options)
+    local = Workers(options.jobs, progress=not is_terminal(options.output))
+    with local.on(options.cluster) as workers:
+        _write(_simplified(engine, workers, options), options)
+
+
+def _write(parts: Iterable[Part], options: Namespace) -> None:
     if options.html:
         from wikidsimple.reports.review import review_page
 
@@ -44,8 +49,7 @@ def _check_page(options: Namespace) -> None:
         )
 
 
-def _simplified(engine: Engine, options: Namespace) -> Iterator[Part]:
-    workers = Workers(options.jobs, progress=not is_terminal(options.output))
+def _simplified(engine: Engine, workers: Workers, options: Namespace) -> Iterator[Part]:
     total, count, is_line_open = 0.0, 0, False
     for name, lines in inputs(options):
         format = options.format or (

@@ -29,5 +29,6 @@ def run(options: Namespace) -> None:
         seed=options.seed,
         jobs=options.jobs,
         progress=True,
+        cluster=options.cluster,
     )
     emit([f"Trained on {Model.open(folder).training['pairs']:,} pairs: {options.output}\n"])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from argparse import Namespace
 
 from wikidsimple.cli.streams import emit, sources_and_others
@@ -26,5 +27,7 @@ def run(options: Namespace) -> None:
         jobs=options.jobs,
         progress=True,
     )
+    times = f"{result.decoding_seconds:.1f} s, and the search {result.search_seconds:.1f} s"
+    print(f"Decoding took {times}", file=sys.stderr)
     scores = f"{options.metric.upper()} {result.before:.2f} -> {result.after:.2f}"
     emit([f"{scores} ({result.signature}): {output}\n"])

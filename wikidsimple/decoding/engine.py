@@ -31,8 +31,8 @@ class Engine:
     def __init__(self, model: Model, preset: Preset, glossary: Glossary | None = None) -> None:
         self.model, self.preset, self.glossary = model, preset, glossary
         self.decoder = load_decoder(model, preset, glossary)
-        # About two seconds' work, which is what it costs to start a worker.
-        self.batch = 32 if preset.decoder == "thesis" else 200
+        # About a second's work, which is what it costs to start a worker.
+        self.batch = 16 if preset.decoder == "thesis" else 128
 
     def __reduce__(self) -> tuple[object, ...]:
         return _worker_engine, (self.model, self.preset, self.glossary)

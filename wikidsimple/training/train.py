@@ -41,21 +41,22 @@ def train(
     seed: int = 0,
     jobs: int | None = 1,
     progress: bool = False,
+    cluster: str | None = None,
 ) -> Path:
     """Learn a model from (complex, simple) pairs, and write it to the folder `output`.
 
     `format` says what each side is: `text`, `tokens` or `ptb`. `least_counts` is how often each
     annotation level, from head word to plain, must have seen a fragment to use it. The model
-    starts with the embedded model's weights.
+    starts with the embedded model's weights. `cluster` is the address of a Dask scheduler.
     """
     if len(least_counts) != len(LEVELS) or min(least_counts) < 1:
         raise WikidSimpleError(
             f"least counts are {len(LEVELS)} numbers from 1 up, for {', '.join(LEVELS)}"
         )
     check_destination(Path(output))
-    workers = Workers(jobs, progress)
-    corpus = parse_pairs(pairs, format, workers)
-    files, training = learn(corpus, least_counts, seed, workers)
+    with Workers(jobs, progress).on(cluster) as workers:
+        corpus = parse_pairs(pairs, format, workers)
+        files, training = learn(corpus, least_counts, seed, workers)
     return write_model(Path(output), files, Model.open().presets, training).folder
 
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
+from time import perf_counter
 
 import numpy as np
 
@@ -36,6 +37,8 @@ class Tuning:
     before: float
     after: float
     signature: str
+    decoding_seconds: float = field(compare=False)
+    search_seconds: float = field(compare=False)
 
 
 def tune(
@@ -62,8 +65,14 @@ def tune(
     check_destination(Path(output))
     workers = Workers(jobs, progress)
 
+    began, decoding = perf_counter(), 0.0
+
     def decode(settings: Preset) -> list[CandidateList]:
-        return candidate_lists(Engine(opened, settings), examples, format, scorer, workers)
+        nonlocal decoding
+        decoding -= perf_counter()
+        lists = candidate_lists(Engine(opened, settings), examples, format, scorer, workers)
+        decoding += perf_counter()
+        return lists
 
     if start.decoder == "thesis":
         lists = decode(start)
@@ -80,9 +89,11 @@ def tune(
         tuned = replace(start, reranker=reranker)
     else:
         tuned, before, after = tune_in_rounds(start, decode, scorer.score, seed)
+    search = perf_counter() - began - decoding
     files = {file: opened.packed(file) for file in opened.files}
     written = write_model(Path(output), files, {**opened.presets, name: tuned}, opened.training)
-    return Tuning(written.folder, before, after, scorer.signature(len(references)))
+    signature = scorer.signature(len(references))
+    return Tuning(written.folder, before, after, signature, decoding, search)
 
 
 def tune_in_rounds(

@@ -1,0 +1,1 @@
+"""Shards of work on a Dask cluster. Only `--cluster` imports this, as Dask is an extra."""
