@@ -1,0 +1,1 @@
+"""Time WikidSimple beside its peers: python -m scripts.benchmark"""
