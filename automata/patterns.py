@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from automata.errors import AutomataError
@@ -41,6 +42,7 @@ def check_label(label: str) -> None:
         raise AutomataError(f"the symbol {label!r} holds a reserved control character")
 
 
+@lru_cache(maxsize=4096)
 def node_key(label: str, arity: int | None) -> str:
     """One node's part of a key. A variable has no arity."""
     check_label(label)

@@ -16,6 +16,8 @@ def anchor(complex: Sequence[str], simple: Sequence[str]) -> list[Link]:
     A word that moved alone must be long and unambiguous. A stray link between two commas or
     articles would keep every constituent around them from aligning.
     """
+    if complex == simple:
+        return [(position, position) for position in range(len(complex))]
     links: list[Link] = []
     left: list[object] = list(complex)
     right: list[object] = list(simple)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import TypeVar, cast
 
 from automata.patterns import PatternIndex, key_pattern
 from wikidsimple.grammar.anchors import Link
-from wikidsimple.grammar.extraction import extract_rules
+from wikidsimple.grammar.extraction import RuleInstance, copy_rules, extract_rules
 from wikidsimple.grammar.levels import LEVELS, contexts
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.nodes import Node, read_annotated
@@ -38,9 +38,16 @@ def _shards(items: Sequence[_Item], size: int) -> list[Sequence[_Item]]:
 def _events(pairs: Sequence[AlignedPair]) -> Counter[str]:
     return Counter(
         "\t".join((rule.complex, rule.simple, *contexts(rule.root, rule.variables)))
-        for complex, simple, links in pairs
-        for rule in extract_rules(read_annotated(complex), read_annotated(simple), links)
+        for pair in pairs
+        for rule in _rules(*pair)
     )
+
+
+def _rules(complex: str, simple: str, links: Sequence[Link]) -> Iterator[RuleInstance]:
+    root = read_annotated(complex)
+    if complex == simple and list(links) == [(at, at) for at in range(root.end)]:
+        return copy_rules(root)
+    return extract_rules(root, read_annotated(simple), links)
 
 
 def grammar_file(

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from automata.patterns import node_key
 from wikidsimple.grammar.anchors import Link
+from wikidsimple.grammar.rules import copy_key, one_level_key
 from wikidsimple.grammar.tree_alignment import TreeAlignment, align_trees
 from wikidsimple.parsing.nodes import Node
 
@@ -16,8 +17,7 @@ _Frontier = tuple[tuple[Node, Node | None], ...]
 _Cover = tuple[tuple[int, int], _Frontier]
 
 
-@dataclass(frozen=True)
-class RuleInstance:
+class RuleInstance(NamedTuple):
     """One use of a rule. Both sides are pattern keys.
 
     A variable of the simple side is labelled with the number of its complex variable.
@@ -42,6 +42,13 @@ def extract_rules(complex: Node, simple: Node, links: Sequence[Link]) -> Iterato
             tuple(node for node, _ in frontier),
         )
         agenda += [(node, other) for node, other in frontier if other]
+
+
+def copy_rules(root: Node) -> Iterator[RuleInstance]:
+    """What `extract_rules` finds, slowly, for a tree and itself with each word linked."""
+    for node in root.descendants():
+        variables = () if node.is_tag else node.children
+        yield RuleInstance(one_level_key(node), copy_key(node), node, variables)
 
 
 def _best_frontiers(

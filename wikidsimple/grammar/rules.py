@@ -6,8 +6,9 @@ from functools import cached_property
 from itertools import count
 
 from automata.grammars import EMPTY, Slot, Template
-from automata.patterns import Variable, key_nodes, key_pattern
+from automata.patterns import Variable, key_nodes, key_pattern, node_key
 from automata.trees import Tree, fold_tree
+from wikidsimple.parsing.nodes import Node
 
 STATE = "q"
 
@@ -57,3 +58,16 @@ class SynchronousRule(Template):
         """Such as VP(x0:VB PP(x1:IN x2:NP)) -> VP(x0 x2)."""
         names = [Tree(f"x{variable}") for variable in self.variables]
         return f"{self.pattern} -> {self.fill(names)}"
+
+
+def one_level_key(node: Node) -> str:
+    arity = 0 if node.is_tag else None
+    children = [node_key(child.label, arity) for child in node.children]
+    return node_key(node.label, len(children)) + "".join(children)
+
+
+def copy_key(node: Node) -> str:
+    if node.is_tag:
+        return one_level_key(node)
+    children = [node_key(str(number), None) for number in range(len(node.children))]
+    return node_key(node.label, len(children)) + "".join(children)

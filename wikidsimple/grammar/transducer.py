@@ -8,11 +8,11 @@ from functools import lru_cache
 from math import log
 from typing import NamedTuple, cast
 
-from automata.patterns import PatternIndex, node_key
+from automata.patterns import PatternIndex
 from automata.transducers import Match
 from automata.trees import Tree
 from wikidsimple.grammar.levels import LEVELS, contexts
-from wikidsimple.grammar.rules import STATE, SynchronousRule
+from wikidsimple.grammar.rules import STATE, SynchronousRule, copy_key, one_level_key
 from wikidsimple.parsing.nodes import Node
 from wikidsimple.parsing.passages import UNPARSED
 
@@ -62,7 +62,7 @@ class GrammarTransducer:
 
     def matches(self, state: str, tree: Tree) -> Iterator[Match]:
         node = cast(Node, tree)
-        own_key = _one_level_key(node)
+        own_key = one_level_key(node)
         seen = False
         # Rules at the root could drop a whole sentence.
         is_kept = node.parent is None or UNPARSED in (node.label, node.parent.label)
@@ -82,16 +82,3 @@ class GrammarTransducer:
 def _match(rule: SynchronousRule, score: float, node: Node, bound: Sequence[Node]) -> Match:
     calls = [(STATE, bound[variable]) for variable in rule.variables]
     return Match(rule, calls, score, RuleUse(rule, node, bound))
-
-
-def _one_level_key(node: Node) -> str:
-    arity = 0 if node.is_tag else None
-    children = [node_key(child.label, arity) for child in node.children]
-    return node_key(node.label, len(children)) + "".join(children)
-
-
-def copy_key(node: Node) -> str:
-    if node.is_tag:
-        return _one_level_key(node)
-    children = [node_key(str(number), None) for number in range(len(node.children))]
-    return node_key(node.label, len(children)) + "".join(children)

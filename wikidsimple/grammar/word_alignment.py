@@ -7,6 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from wikidsimple.grammar.anchors import Link, anchor, complete
 from wikidsimple.parallel import Workers
 
@@ -53,5 +55,5 @@ def _best_sources(task: tuple[Sequence[tuple[Words, Words]], int]) -> list[list[
     found = []
     for number in range(len(pairs)):
         matrix = model.get_training_alignment(number)[1].to_numpy()
-        found.append([int(column.argmax()) if column.any() else -1 for column in matrix.T])
+        found.append(np.where(matrix.any(axis=0), matrix.argmax(axis=0), -1).tolist())
     return found

@@ -56,9 +56,11 @@ class Node(Tree):
         found, stack = [], [self]
         while stack:
             node = stack.pop()
-            if node.children:
+            children = node.children
+            if children:
                 found.append(node)
-                stack.extend(node.children[::-1])
+                if len(children) > 1 or children[0].children:
+                    stack += children[::-1]
         return found
 
     def tagged(self) -> list[Node]:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from wikidsimple.errors import WikidSimpleError
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.parser import MAX_WORDS
-from wikidsimple.parsing.passages import join_trees, tokens_of
-from wikidsimple.parsing.penn import read_trees, tagged_words, write_tree
+from wikidsimple.parsing.passages import tokens_of
+from wikidsimple.parsing.penn import as_one_tree, tagged_words
 from wikidsimple.training.parse_cache import parse_all
 
 
@@ -58,7 +58,7 @@ def _normalised(task: tuple[str, str, int]) -> str:
     """A side as one Penn tree if it is given as trees, or else as Penn tokens."""
     side, format, number = task
     if format == "ptb":
-        return write_tree(join_trees(list(read_trees([side], f"pair {number},"))))
+        return as_one_tree(side, f"pair {number},")
     return " ".join(token.word for token in tokens_of(side, format))
 
 

@@ -107,9 +107,11 @@ def _occurrences(
 ) -> Counter[tuple[str, ...]]:
     firsts = {words[0] for words in wanted}
     totals: Counter[tuple[str, ...]] = Counter()
+    tokens = {token for side, _ in corpus for token in zip(side.words, side.tags, strict=True)}
+    openers = {token for token in tokens if token[0] in firsts or lemma_of(*token) in firsts}
     for side, _ in corpus:
-        for start, (word, tag) in enumerate(zip(side.words, side.tags, strict=True)):
-            if word in firsts or lemma_of(word, tag) in firsts:
+        for start, token in enumerate(zip(side.words, side.tags, strict=True)):
+            if token in openers:
                 ends = range(start + 1, min(start + _LONGEST, len(side.words)) + 1)
                 totals.update(wanted.intersection(_lemmas(side, range(start, end)) for end in ends))
     return totals

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from wikidsimple.errors import WikidSimpleError
-from wikidsimple.parsing.penn import read_trees
+from wikidsimple.parsing.penn import as_one_tree
 from wikidsimple.text.files import display_name, read_lines, read_text, split_lines
 from wikidsimple.training.delimited import HEADER_REACH, Row, is_empty, read_rows
 from wikidsimple.training.pair_columns import pair_columns
@@ -172,5 +172,5 @@ def _checked(side: str, format: str, path: str, number: int) -> str:
         raise WikidSimpleError(f"{path} line {number}: one side of the pair is empty")
     side = _LINE_BREAK.sub(" ", side)
     if format == "ptb":
-        list(read_trees([side], path, number))
+        as_one_tree(side, path, number)
     return side

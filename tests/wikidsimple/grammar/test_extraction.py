@@ -1,4 +1,5 @@
 import random
+from collections import Counter
 from itertools import product
 from math import exp
 
@@ -8,13 +9,13 @@ from automata.kbest import KBest
 from automata.transducers import Rule, Transducer, apply
 from wikidsimple.grammar.anchors import anchor, complete
 from wikidsimple.grammar.counting import count_rules, grammar_file
-from wikidsimple.grammar.extraction import extract_rules
+from wikidsimple.grammar.extraction import copy_rules, extract_rules
 from wikidsimple.grammar.rules import SynchronousRule
 from wikidsimple.grammar.transducer import GrammarTransducer
 from wikidsimple.grammar.tree_alignment import align_trees
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.nodes import annotate
-from wikidsimple.parsing.penn import read_tree
+from wikidsimple.parsing.penn import read_tree, write_tree
 
 # The thesis's running example, sections 3.1 to 3.4.
 COMPLEX = """(S (NP (NNS jackals)) (VP (MD may) (ADVP (RB occasionally))
@@ -93,12 +94,13 @@ def test_rules_are_as_many_as_possible_and_derive_the_pair(seed):
     first, second = tree(complex), tree(simple)
     assert len(rules) == most_rules(first, second, align_trees(first, second, links).partners)
     transducer = Transducer(
-        "q", [Rule("q", r.pattern, r.template, tuple(("q", v) for v in r.variables)) for r in rules]
+        "q", [Rule("q", r.pattern, r, tuple(("q", v) for v in r.variables)) for r in rules]
     )
     assert read_tree(simple) in KBest(apply(transducer, first), 100_000).trees()
 
 
 def outputs(pairs, source, least_counts=(1, 1, 1, 1)):
+    pairs = [(*(write_tree(read_tree(side)) for side in sides), links) for *sides, links in pairs]
     events = count_rules(pairs, Workers())
     trees = [complex for complex, _, _ in pairs]
     transducer = GrammarTransducer(grammar_file(events, trees, least_counts, Workers()))
@@ -148,3 +150,11 @@ def test_moved_words_are_anchored_but_stray_commas_are_not():
 
 def test_a_word_between_two_anchors_is_linked_to_its_replacement():
     assert complete([(0, 0), (2, 2)], [(3, 1)], (4, 3)) == [(0, 0), (1, 1), (2, 2)]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_tree_paired_with_itself_gives_its_copy_rules(seed):
+    written = random_tree(random.Random(seed), list("abcdef"))
+    root, links = tree(written), [(at, at) for at in range(6)]
+    extracted = extract_rules(root, tree(written), links)
+    assert Counter(extracted) == Counter(copy_rules(root))

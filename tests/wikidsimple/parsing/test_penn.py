@@ -1,9 +1,11 @@
+import random
+
 import pytest
 
 from wikidsimple import WikidSimpleError
 from wikidsimple.parsing.nodes import annotate, read_annotated, with_heads
-from wikidsimple.parsing.passages import split_sentences
-from wikidsimple.parsing.penn import read_tree, read_trees, write_tree
+from wikidsimple.parsing.passages import join_trees, split_sentences
+from wikidsimple.parsing.penn import MAX_DEPTH, as_one_tree, read_tree, read_trees, write_tree
 from wikidsimple.parsing.spans import to_bracketing, to_tree
 
 TREE = "(ROOT (S (NP-SBJ (DT The) (NN cat)) (VP (VBD tried) (S (VP (TO to) (VP (VB go))))) (. .)))"
@@ -77,3 +79,23 @@ def test_reading_and_annotating_in_one_pass(written):
         return [(n.label, n.function, n.word, n.tag, n.start, n.end) for n in root.nodes()]
 
     assert facts(read_annotated(written)) == facts(annotate(read_tree(written)))
+
+
+def test_the_quick_check_of_a_tree_agrees_with_reading_it():
+    def outcome(function, text):
+        try:
+            return function(text)
+        except WikidSimpleError as error:
+            return str(error)
+
+    def slowly(text):
+        return write_tree(join_trees(list(read_trees([text], "file"))))
+
+    rng = random.Random(0)
+    texts = [f"(ROOT{' (X' * n} a{')' * n})" for n in range(MAX_DEPTH - 3, MAX_DEPTH + 3)]
+    for _ in range(3000):
+        at = rng.randrange(len(TREE))
+        new = rng.choice(["", ")", "(", " ", " (X", " (-NONE- *)", ") (ROOT", " (NN a)"])
+        texts.append(TREE[:at] + new + TREE[at + rng.randrange(3) :])
+    for text in texts:
+        assert outcome(lambda text: as_one_tree(text, "file"), text) == outcome(slowly, text)
