@@ -22,7 +22,6 @@ from wikidsimple.errors import WikidSimpleError
 from wikidsimple.model import Model
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.passages import is_tokenized, length_ratio, read_passage, tokens_of
-from wikidsimple.presets import DEFAULT_PRESET
 
 References = Sequence[Sequence[str]]
 Interval = tuple[float, float]
@@ -122,7 +121,7 @@ def runs_of(
     check_list_length(oracle)
     if not given:
         opened = Model.open(model)
-        engine = Engine(opened, opened.preset(preset or DEFAULT_PRESET))
+        engine = Engine(opened, opened.preset(preset))
         examples = list(zip(sources, references, strict=True))
         return [_decode_all(engine, examples, format, oracle, workers)]
     if model is not None or preset is not None or oracle:

@@ -30,7 +30,10 @@ def export_forest(
 
 def export_transducer(model: str | Path | None = None) -> Iterator[str]:
     """The lines of the one-state transducer: each level's rules, over that level's labels."""
-    transducer = GrammarTransducer(Model.open(model).read(GRAMMAR))
+    opened = Model.open(model)
+    if "thesis" not in opened.presets:
+        raise WikidSimpleError(f"{opened.folder} has no transducer; export a sentence's forest")
+    transducer = GrammarTransducer(opened.read(GRAMMAR))
     yield STATE
     for position in range(len(transducer.fragments)):
         for level, table in enumerate(transducer.entry(position)[1]):

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from wikidsimple.errors import WikidSimpleError
-from wikidsimple.presets import Preset
+from wikidsimple.presets import DEFAULT_PRESET, Preset
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
@@ -54,7 +54,13 @@ class Model:
             f"{FORMAT_VERSION}; upgrade it"
         )
 
-    def preset(self, name: str) -> Preset:
+    @property
+    def default_preset(self) -> str:
+        """A baseline's model has only one."""
+        return next(iter(self.presets)) if len(self.presets) == 1 else DEFAULT_PRESET
+
+    def preset(self, name: str | None) -> Preset:
+        name = name or self.default_preset
         if name not in self.presets:
             raise WikidSimpleError(
                 f"unknown preset {name!r}; choose from {', '.join(self.presets)}"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 import signal
-from collections.abc import Callable, Iterable, Iterator, Sized
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import chain, islice
@@ -97,6 +97,11 @@ class Workers:
         ) as bar:
             task = bar.add_task(title, total=total)
             yield lambda steps: bar.advance(task, steps)
+
+
+def shards(items: Sequence[Item], size: int) -> list[Sequence[Item]]:
+    """For work whose results are summed, so that a worker sends back one sum for many items."""
+    return [items[start : start + size] for start in range(0, len(items), size)]
 
 
 def collect_garbage_rarely() -> None:

@@ -33,6 +33,8 @@ class Preset:
             raise WikidSimpleError(f"the length is a ratio above 0 and up to 2, not {ratio}")
         if self.decoder == "thesis":
             return replace(self, target_length=ratio)
+        if self.decoder != "guarded":
+            raise WikidSimpleError("a baseline cannot aim at a length")
         return replace(
             self,
             target_length=ratio,

@@ -11,7 +11,6 @@ from wikidsimple.decoding.streams import PROSE_FORMATS, joined, simplify_parts
 from wikidsimple.model import Model
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.passages import is_tokenized
-from wikidsimple.presets import DEFAULT_PRESET
 from wikidsimple.results import Simplification
 from wikidsimple.rewrites.glossary import Glossary
 from wikidsimple.text.documents import Unit, lines_with_endings
@@ -21,7 +20,7 @@ def load_engine(
     model: str | Path | None, preset: str | None, length: float | None, glossary: str | Path | None
 ) -> Engine:
     opened = Model.open(model)
-    settings = opened.preset(preset or DEFAULT_PRESET)
+    settings = opened.preset(preset)
     if length is not None:
         settings = settings.with_length(length)
     return Engine(opened, settings, None if glossary is None else Glossary.read(glossary))

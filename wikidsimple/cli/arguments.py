@@ -29,7 +29,9 @@ def _add_format(command: ArgumentParser, *formats: str) -> None:
 def _add_model(command: ArgumentParser) -> None:
     command.add_argument("-m", "--model", help="a model's folder (default: the embedded model)")
     command.add_argument(
-        "--preset", metavar="NAME", help="light, balanced (the default), strong or thesis"
+        "--preset",
+        metavar="NAME",
+        help="light, balanced (the default), strong or thesis; a baseline needs none",
     )
 
 
@@ -94,6 +96,12 @@ def _train(command: ArgumentParser) -> None:
     command.add_argument("--simple", metavar="FILE", help="their simple versions")
     command.add_argument("-o", "--output", required=True, metavar="MODEL", help="the new folder")
     _add_format(command, "text", "tokens", "ptb")
+    command.add_argument(
+        "--system",
+        choices=("wikidsimple", "km", "lexicalized-km", "moses-del"),
+        default="wikidsimple",
+        help="ours (the default), or a baseline to compare it with",
+    )
     command.add_argument(
         "--least-counts",
         type=_positive,

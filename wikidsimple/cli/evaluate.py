@@ -8,8 +8,8 @@ from dataclasses import asdict
 
 from wikidsimple.cli.streams import emit, sources_and_others
 from wikidsimple.evaluation import by_sentence, runs_of, score_runs
+from wikidsimple.model import Model
 from wikidsimple.parallel import Workers
-from wikidsimple.presets import DEFAULT_PRESET
 from wikidsimple.reports.score_tables import comparison_table, score_list
 
 
@@ -20,7 +20,7 @@ def run(options: Namespace) -> None:
     given, workers = others[len(options.refs) :], Workers(options.jobs, progress=True)
     model, preset, oracle = options.model, options.preset, options.oracle or 0
     runs = runs_of(sources, references, given, model, preset, format, oracle, workers)
-    names = paths or [preset or DEFAULT_PRESET]
+    names = paths or [preset or Model.open(model).default_preset]
     systems = list(zip(names, score_runs(runs, references, format), strict=True))
     if options.html:
         from wikidsimple.reports.evaluation import evaluation_page

@@ -25,6 +25,7 @@ def run(options: Namespace) -> None:
         pairs,
         options.output,
         format=format,
+        system=options.system,
         least_counts=options.least_counts or LEAST_COUNTS,
         seed=options.seed,
         jobs=options.jobs,

@@ -32,7 +32,7 @@ class Engine:
         self.model, self.preset, self.glossary = model, preset, glossary
         self.decoder = load_decoder(model, preset, glossary)
         # About a second's work, which is what it costs to start a worker.
-        self.batch = 16 if preset.decoder == "thesis" else 128
+        self.batch = 128 if preset.decoder == "guarded" else 16
 
     def __reduce__(self) -> tuple[object, ...]:
         return _worker_engine, (self.model, self.preset, self.glossary)

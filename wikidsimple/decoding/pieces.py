@@ -26,4 +26,8 @@ class Word(NamedTuple):
     cause: Cause | None = None
 
 
+class Verbatim(Word):
+    """A source token that stays as written, even where an edit calls for a capital or "an"."""
+
+
 Piece = Word | Cause

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from wikidsimple.decoding.pieces import Word
+from wikidsimple.decoding.pieces import Verbatim, Word
 from wikidsimple.parsing.passages import Passage
 from wikidsimple.text.articles import indefinite_article
 from wikidsimple.text.tokens import spelling
@@ -27,6 +27,9 @@ def spell(passage: Passage, words: Sequence[Word]) -> list[str]:
         else:
             token = passage.tokens[position]
             written = passage.source[token.start : token.end]
+            if isinstance(words[at], Verbatim):
+                spelled.append(written)
+                continue
             if was_first[position] and not is_first[at] and text != token.word:
                 written = written[0].lower() + written[1:]
         following = words[at + 1] if at + 1 < len(words) else None

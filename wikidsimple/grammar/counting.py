@@ -6,13 +6,13 @@ import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from typing import TypeVar, cast
+from typing import cast
 
 from automata.patterns import PatternIndex, key_pattern
 from wikidsimple.grammar.anchors import Link
 from wikidsimple.grammar.extraction import RuleInstance, copy_rules, extract_rules
 from wikidsimple.grammar.levels import LEVELS, contexts
-from wikidsimple.parallel import Workers
+from wikidsimple.parallel import Workers, shards
 from wikidsimple.parsing.nodes import Node, read_annotated
 
 AlignedPair = tuple[str, str, Sequence[Link]]  # two Penn trees and their word links
@@ -20,19 +20,14 @@ AlignedPair = tuple[str, str, Sequence[Link]]  # two Penn trees and their word l
 # [count of the fragment, simple side, its count, simple side, its count, ...].
 Entry = tuple[list[str], list[dict[str, list[int]]]]
 _Row = tuple[int, int, str]  # a fragment's position, a level and a context
-_Item = TypeVar("_Item")
 
 
 def count_rules(pairs: Sequence[AlignedPair], workers: Workers) -> Counter[str]:
     """Each use of a rule: its two sides and its four contexts, joined by tabs."""
     events: Counter[str] = Counter()
-    for found in workers.map(_events, _shards(pairs, 1000), "Extracting rules", batch=1):
+    for found in workers.map(_events, shards(pairs, 1000), "Extracting rules", batch=1):
         events.update(found)
     return events
-
-
-def _shards(items: Sequence[_Item], size: int) -> list[Sequence[_Item]]:
-    return [items[start : start + size] for start in range(0, len(items), size)]
 
 
 def _events(pairs: Sequence[AlignedPair]) -> Counter[str]:
@@ -111,7 +106,7 @@ def _recount_deep_fragments(
     for row in rows.values():
         row[0] = 0
     count = partial(_occurrences, PatternIndex(deep), frozenset(rows))
-    for counts in workers.map(count, _shards(trees, 3000), "Counting fragments", batch=1):
+    for counts in workers.map(count, shards(trees, 3000), "Counting fragments", batch=1):
         for key, occurrences in counts.items():
             rows[key][0] += occurrences
 

@@ -68,14 +68,16 @@ def read_passage(text: str, format: str, masked: str = "") -> Passage:
     if format == "ptb":
         tree = join_trees(list(read_trees([text], "tree")))
         words = tree.leaves() if tree.children else []
-        fitting = [s if len(s.leaves()) <= MAX_WORDS else _flat(s.leaves()) for s in tree.children]
-        tree = Tree(ROOT, fitting if len(words) <= MAX_LINE else [_flat(words)])
+        fitting = [
+            s if len(s.leaves()) <= MAX_WORDS else flat_tree(s.leaves()) for s in tree.children
+        ]
+        tree = Tree(ROOT, fitting if len(words) <= MAX_LINE else [flat_tree(words)])
         return Passage(" ".join(words), split_tokens(" ".join(words)), tree, True, _warnings(tree))
     tokenized = is_tokenized(format)
     tokens = [token for token in tokens_of(masked or text, format) if not is_citation(token.word)]
     words = [token.word for token in tokens]
     if len(words) > MAX_LINE or not (tokenized or is_english(words)):
-        tree = Tree(ROOT, [_flat(words)])
+        tree = Tree(ROOT, [flat_tree(words)])
     else:
         tree = parse_words(words)
     passage = Passage(text, tokens, tree, tokenized, _warnings(tree))
@@ -113,7 +115,7 @@ def parse(text: str, *, format: str = "lines", heads: bool = False) -> str:
     return write_tree(with_heads(tree) if heads else tree)
 
 
-def _flat(words: Sequence[str]) -> Tree:
+def flat_tree(words: Sequence[str]) -> Tree:
     return Tree(UNPARSED, [Tree("X", [Tree(word)]) for word in words])
 
 
@@ -127,7 +129,7 @@ def parse_words(words: Sequence[str]) -> Tree:
 
 def _parse_sentence(words: Sequence[str]) -> Tree:
     if len(words) > MAX_WORDS:
-        return Tree(ROOT, [_flat(words)])
+        return Tree(ROOT, [flat_tree(words)])
     return embedded_parser().parse(words)
 
 

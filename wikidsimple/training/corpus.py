@@ -10,8 +10,8 @@ from typing import NamedTuple
 from wikidsimple.errors import WikidSimpleError
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.parser import MAX_WORDS
-from wikidsimple.parsing.passages import tokens_of
-from wikidsimple.parsing.penn import as_one_tree, tagged_words
+from wikidsimple.parsing.passages import flat_tree, tokens_of
+from wikidsimple.parsing.penn import as_one_tree, tagged_words, write_tree
 from wikidsimple.training.parse_cache import parse_all
 
 
@@ -29,8 +29,9 @@ class ParsedPair(NamedTuple):
 
 
 def parse_pairs(
-    pairs: Iterable[tuple[str, str]], format: str, workers: Workers
+    pairs: Iterable[tuple[str, str]], format: str, workers: Workers, is_flat: bool = False
 ) -> list[ParsedPair]:
+    """With `is_flat`, for a system that reads only words, nothing is parsed."""
     sides = []
     for number, pair in enumerate(pairs, 1):
         if isinstance(pair, str) or len(pair) != 2 or not all(side.strip() for side in pair):
@@ -38,7 +39,7 @@ def parse_pairs(
         sides += [(side, format, number) for side in pair]
     trees = list(workers.map(_normalised, sides, "Reading pairs", batch=5000))
     if format != "ptb":
-        trees = parse_all(trees, workers)
+        trees = list(map(_flat, trees)) if is_flat else parse_all(trees, workers)
     parsed = [_side(tree) for tree in trees]
     corpus = [
         ParsedPair(*pair)
@@ -60,6 +61,10 @@ def _normalised(task: tuple[str, str, int]) -> str:
     if format == "ptb":
         return as_one_tree(side, f"pair {number},")
     return " ".join(token.word for token in tokens_of(side, format))
+
+
+def _flat(line: str) -> str:
+    return write_tree(flat_tree(line.split(" ")))
 
 
 def _side(tree: str) -> Side:

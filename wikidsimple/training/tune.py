@@ -19,7 +19,7 @@ from wikidsimple.evaluation import References, by_sentence, metric_named
 from wikidsimple.model import Model, check_destination, write_model
 from wikidsimple.parallel import Workers
 from wikidsimple.parsing.passages import is_tokenized, read_passage
-from wikidsimple.presets import DEFAULT_PRESET, Preset
+from wikidsimple.presets import Preset
 
 Examples = Sequence[tuple[str, Sequence[str]]]  # each source with its references
 _RESTARTS = 10
@@ -60,7 +60,8 @@ def tune(
     """
     examples = list(zip(sources, by_sentence(sources, references), strict=True))
     scorer = metric_named(metric, is_tokenized(format))
-    opened, name = Model.open(model), preset or DEFAULT_PRESET
+    opened = Model.open(model)
+    name = preset or opened.default_preset
     start = opened.preset(name)
     check_destination(Path(output))
     workers = Workers(jobs, progress)
