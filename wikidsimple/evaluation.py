@@ -17,6 +17,7 @@ from rerank.metric import Metric, corpus_statistics
 from rerank.oracle import oracle_choices
 from rerank.readability import fkgl
 from rerank.sari import Sari
+from wikidsimple.decoding.edits import edits_of
 from wikidsimple.decoding.engine import Engine, check_list_length
 from wikidsimple.errors import WikidSimpleError
 from wikidsimple.model import Model
@@ -148,7 +149,8 @@ def _decode(
     ranked = engine.ranked(passage, count)
     texts = [candidate.text for candidate, _ in ranked]
     statistics = bleu.statistics(passage.source, texts, example[1])
-    return _Decoded(passage.source, texts[0], [edit.kind for edit in ranked[0][1]], statistics)
+    kinds = [edit.kind for edit in edits_of(passage, ranked[0][1])]
+    return _Decoded(passage.source, texts[0], kinds, statistics)
 
 
 def _decode_all(

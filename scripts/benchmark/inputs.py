@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterable
-from itertools import cycle, islice
 from pathlib import Path
 
 from scripts.data import DATA, WORKERS
@@ -24,10 +23,10 @@ def write_lines(path: Path, lines: Iterable[str]) -> Path:
 
 
 def raw_sentences(count: int) -> list[str]:
-    """Untokenised Wikipedia sentences in a fixed random order. Past 10,185 they come again."""
+    """Untokenised Wikipedia sentences in a fixed random order."""
     sentences = [line.partition("\t")[0] for line in read_lines(CORPORA[1])]
     random.Random(0).shuffle(sentences)
-    return list(islice(cycle(sentences), count))
+    return sentences[:count]
 
 
 def tree_pairs() -> list[str]:

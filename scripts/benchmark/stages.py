@@ -57,7 +57,7 @@ def _seconds(simplifier: Simplifier, sentences: list[str]) -> Counter[str]:
 
 def stages(_: Setting) -> Iterator[Row]:
     collect_garbage_rarely()
-    for preset, count in ("balanced", 2000), ("thesis", 300):
+    for preset, count in ("balanced", 1000), ("thesis", 200):
         simplifier = Simplifier.load(preset=preset)
         first, *sentences = raw_sentences(count + 1)
         simplifier(first, format="lines")  # loads the parser

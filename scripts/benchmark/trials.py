@@ -17,7 +17,7 @@ from scripts.benchmark.processes import Run, measure
 from scripts.data import DATA
 
 OURS = (sys.executable, "-m", "wikidsimple")
-_PEER_SENTENCES = 192
+_PEER_SENTENCES = 128
 _SENTENCE = "The cathedral, which was constructed in 1220, is approximately two miles away."
 
 
@@ -51,7 +51,7 @@ def simplifying(setting: Setting) -> Iterator[Row]:
     lines = (*OURS, "simplify", "--format", "lines")
     default = _on_sentences(setting, 10_000, *lines)
     peer = _on_sentences(setting, _PEER_SENTENCES, sys.executable, "-m", "scripts.benchmark.peer")
-    thesis = _on_sentences(setting, 1000, *lines, "--preset", "thesis")
+    thesis = _on_sentences(setting, 600, *lines, "--preset", "thesis")
     peer_rate = _PEER_SENTENCES / float(peer.last_message)
     for name, run in ("Default preset", default), ("`thesis`, 10,000-best", thesis):
         rate = run.lines / run.seconds
@@ -69,12 +69,12 @@ def simplifying(setting: Setting) -> Iterator[Row]:
         f"{cold.seconds * peer_rate / 6:.2f} of the time",
     )
     yield Row("`--help`", f"{measure([*OURS, '--help'], times=5).seconds:.2f} s")
-    longer = _on_sentences(setting, 30_000, *lines)
+    shorter = _on_sentences(setting, 2500, *lines)
     yield Row(
-        "Default preset, 30,000 sentences",
-        _cost(longer),
+        "Default preset, four times the input",
         f"10,000: {_cost(default)}",
-        f"{longer.largest / default.largest:.2f} times the memory",
+        f"2,500: {_cost(shorter)}",
+        f"{default.largest / shorter.largest:.2f} times the memory",
     )
 
 

@@ -11,7 +11,7 @@ from itertools import pairwise
 from wikidsimple.decoding.pieces import Cause, Piece, Word
 from wikidsimple.decoding.seams import spell
 from wikidsimple.parsing.passages import Passage
-from wikidsimple.results import Edit
+from wikidsimple.results import Edit, apply_edits
 from wikidsimple.text.tokens import needs_space
 
 _LINE_BREAK = re.compile(r"(?:\r\n?|\n)[ \t]*")
@@ -63,6 +63,14 @@ def edits_of(passage: Passage, pieces: Sequence[Piece]) -> tuple[Edit, ...]:
     return tuple(edit for edit in edits if edit.replacement != source[edit.start : edit.end])
 
 
+def text_of(passage: Passage, pieces: Sequence[Piece]) -> str | None:
+    """The output, unless it breaks the markup. Plainly spaced tokens need no edits worked out."""
+    if passage.is_plain_tokens:
+        return " ".join(spell(passage, [piece for piece in pieces if isinstance(piece, Word)]))
+    edits = edits_of(passage, pieces)
+    return apply_edits(passage.source, edits) if keeps_markup(passage, edits) else None
+
+
 def keeps_markup(passage: Passage, edits: Sequence[Edit]) -> bool:
     """Whether each edit puts back, in order, the markup and the opaque tokens that it covers."""
     tokens = passage.tokens
@@ -103,6 +111,8 @@ def _longest_in_order(pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
 
 def _space(passage: Passage, left: Word, right: Word, old: range) -> str:
     """What goes between two output words. The user's own spacing is kept where it still fits."""
+    if passage.is_plain_tokens:
+        return " "
     before = passage.gap
     if left.position is not None and right.position == left.position + 1:
         return before(left.position + 1)
@@ -133,10 +143,9 @@ def _blame(causes: Sequence[Cause], inserted: Sequence[Word], old: range) -> lis
     touched = {*old, *(word.position for word in inserted)}
     blamed = [word.cause for word in inserted if word.cause]
     blamed += [cause for cause in causes if not cause.positions.isdisjoint(touched)]
-    nearest = sorted(
-        causes, key=lambda c: min((abs(p - old.start) for p in c.positions), default=9)
-    )
-    return blamed or nearest[:1]
+    if blamed or not causes:
+        return blamed
+    return [min(causes, key=lambda c: min((abs(p - old.start) for p in c.positions), default=9))]
 
 
 def _shape(inserted: Sequence[Word], old: range, used: set[int | None]) -> str:

@@ -8,13 +8,14 @@ from itertools import islice
 import numpy as np
 
 from wikidsimple.decoding.candidates import Candidates
-from wikidsimple.decoding.edits import edits_of, keeps_markup
+from wikidsimple.decoding.edits import edits_of, text_of
 from wikidsimple.decoding.loading import load_decoder
+from wikidsimple.decoding.pieces import Piece
 from wikidsimple.errors import WikidSimpleError
 from wikidsimple.model import Model
 from wikidsimple.parsing.passages import Passage, read_passage
 from wikidsimple.presets import Preset
-from wikidsimple.results import Candidate, Edit, Simplification, apply_edits
+from wikidsimple.results import Candidate, Simplification
 from wikidsimple.rewrites.glossary import Glossary
 
 MAX_CANDIDATES = 100_000
@@ -43,13 +44,13 @@ class Engine:
             return Candidates(features, lambda rows: [() for _ in rows])
         return self.decoder.candidates(passage, max(self.preset.k, least))
 
-    def ranked(self, passage: Passage, count: int) -> list[tuple[Candidate, tuple[Edit, ...]]]:
-        """Up to `count` candidates with their edits, best first."""
+    def ranked(self, passage: Passage, count: int) -> list[tuple[Candidate, Sequence[Piece]]]:
+        """Up to `count` candidates with their pieces, best first."""
         return list(islice(self._in_order(passage, count), count))
 
     def _in_order(
         self, passage: Passage, count: int
-    ) -> Iterator[tuple[Candidate, tuple[Edit, ...]]]:
+    ) -> Iterator[tuple[Candidate, Sequence[Piece]]]:
         candidates, reranker = self.candidates(passage, count), self.preset.reranker
         scores = reranker.scores(candidates.features)
         order = np.argsort(-scores, kind="stable").tolist()
@@ -57,18 +58,18 @@ class Engine:
         while rows := order[start : 2 * start + count]:
             start += len(rows)
             for row, pieces in zip(rows, candidates.pieces(rows), strict=True):
-                edits = edits_of(passage, pieces)
-                text = apply_edits(passage.source, edits)
-                if text not in seen and keeps_markup(passage, edits):
+                text = text_of(passage, pieces)
+                if text is not None and text not in seen:
                     seen.add(text)
                     values = zip(reranker.names, candidates.features[row].tolist(), strict=True)
-                    yield Candidate(text, float(scores[row]), dict(values)), edits
+                    yield Candidate(text, float(scores[row]), dict(values)), pieces
 
     def simplify(self, text: str, format: str, nbest: int = 0, masked: str = "") -> Simplification:
         passage = read_passage(text, format, masked)
         ranked = self.ranked(passage, max(nbest, 1))
         listed = tuple(candidate for candidate, _ in ranked[:nbest])
-        best, edits = ranked[0]
+        best, pieces = ranked[0]
+        edits = edits_of(passage, pieces)
         return Simplification(passage.source, best.text, edits, listed, passage.warnings)
 
 
@@ -83,9 +84,5 @@ def _worker_engine(model: Model, preset: Preset, glossary: Glossary | None) -> E
 
 def texts_of(passage: Passage, candidates: Candidates, rows: Sequence[int]) -> dict[int, str]:
     """The output of each of these rows that leaves the markup whole."""
-    edits = (edits_of(passage, pieces) for pieces in candidates.pieces(rows))
-    return {
-        row: apply_edits(passage.source, each)
-        for row, each in zip(rows, edits, strict=True)
-        if keeps_markup(passage, each)
-    }
+    texts = (text_of(passage, pieces) for pieces in candidates.pieces(rows))
+    return {row: text for row, text in zip(rows, texts, strict=True) if text is not None}

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from warnings import warn
 
@@ -39,6 +40,12 @@ class Passage:
     warnings: tuple[str, ...] = ()
     marked: frozenset[int] = frozenset()
     opaque: frozenset[int] = frozenset()
+
+    @cached_property
+    def is_plain_tokens(self) -> bool:
+        """Whether the source is Penn tokens with one space between each two, and nothing else."""
+        written = " ".join([self.source[start:end] for _, start, end in self.tokens])
+        return self.tokenized and not self.opaque and written == self.source
 
     def gap(self, position: int) -> str:
         """What stands between a token and the one before it."""

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from automata.trees import Tree
-from wikidsimple.decoding.edits import edits_of
+from wikidsimple.decoding.edits import edits_of, text_of
 from wikidsimple.decoding.pieces import Cause, Word
 from wikidsimple.parsing.passages import Passage
 from wikidsimple.results import apply_edits
@@ -47,3 +47,14 @@ def test_edits_give_exactly_the_output_words(seed):
     output = [rng.choice([*range(len(words)), "new"]) for _ in range(rng.randint(1, 8))]
     text, _ = rewrite(" ".join(words), output, tokenized=True)
     assert text == " ".join(words[i] if isinstance(i, int) else i for i in output)
+
+
+def test_the_quick_text_of_tokens_is_what_the_edits_give():
+    rng, vocabulary = random.Random(0), ["a", "The", "owl", "--", ".", "``", "ca", "n't", "-LRB-"]
+    for _ in range(1000):
+        source = " ".join(rng.choices(vocabulary, k=rng.randint(1, 6)))
+        passage = Passage(source, split_tokens(source), Tree("ROOT"), True)
+        own = [Word(token.word, at) for at, token in enumerate(passage.tokens)]
+        pieces = rng.choices([*own, Word("egg", None), Word("--", None)], k=rng.randint(1, 6))
+        assert passage.is_plain_tokens
+        assert text_of(passage, pieces) == apply_edits(source, edits_of(passage, pieces))
