@@ -12,18 +12,28 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from rerank.bleu import Bleu
+from rerank.candidates import CandidateList
 from scripts.build_model import wikipedia_pairs
+from scripts.change_floor import floored, with_changes
 from scripts.data import DATA, WORKERS
-from wikidsimple import WikidSimpleError, tune
+from wikidsimple import WikidSimpleError
 from wikidsimple.baselines.systems import BASELINES
+from wikidsimple.decoding.engine import Engine
 from wikidsimple.evaluation import Interval, Run, Scores, by_sentence, runs_of, score_runs
+from wikidsimple.model import Model, write_model
 from wikidsimple.parallel import collect_garbage_rarely
+from wikidsimple.parsing.passages import is_tokenized, tokens_of
+from wikidsimple.presets import Preset
 from wikidsimple.text.files import read_lines
 from wikidsimple.training.corpus import ParsedPair, parse_pairs
 from wikidsimple.training.pair_files import read_pairs
+from wikidsimple.training.parse_cache import parse_all
 from wikidsimple.training.train import SYSTEMS, train_parsed
+from wikidsimple.training.tune import candidate_lists, tune_in_rounds
 
 _PRESETS = ("thesis", "light", "balanced", "strong")
+_LEAST_CHANGED = 0.15
 
 
 class Sentences(NamedTuple):
@@ -38,6 +48,9 @@ def _sentences(paths: list[Path], format: str) -> Sentences:
         by_sentence(sources, references)
     except WikidSimpleError as error:
         raise WikidSimpleError(f"{paths[0]}: {error}") from None
+    if format == "tokens" and all(map(str.strip, sources)):  # parsed once, for all the systems
+        lines = [" ".join(token.word for token in tokens_of(line, format)) for line in sources]
+        return Sentences(parse_all(lines, WORKERS), references, "ptb")
     return Sentences(sources, references, format)
 
 
@@ -57,13 +70,23 @@ def _corpus(options: argparse.Namespace) -> list[ParsedPair]:
     return [corpus[at] for at in sorted(chosen)]
 
 
+def _tune(model: Model, dev: Sentences) -> None:
+    examples = list(zip(dev.sources, by_sentence(dev.sources, dev.references), strict=True))
+    bleu = Bleu(is_tokenized(dev.format))
+
+    def decode(preset: Preset) -> list[CandidateList]:
+        lists = candidate_lists(Engine(model, preset), examples, dev.format, bleu, WORKERS)
+        return list(map(with_changes, lists))
+
+    tuned, _, _ = tune_in_rounds(model.preset(None), decode, floored(bleu, _LEAST_CHANGED))
+    files = {name: model.packed(name) for name in model.files}
+    write_model(model.folder, files, {model.default_preset: tuned}, model.training)
+
+
 def trained(corpus: list[ParsedPair], dev: Sentences, folder: Path) -> dict[str, Path]:
     """The model of each row, by its preset. As in the thesis, the K&M systems are not tuned."""
     models = {name: train_parsed(corpus, folder / name, name, WORKERS).folder for name in SYSTEMS}
-    moses = models["moses-del"]
-    tune(
-        dev.sources, dev.references, moses, model=moses, format=dev.format, jobs=None, progress=True
-    )
+    _tune(Model.open(models["moses-del"]), dev)
     return dict.fromkeys(_PRESETS, models["wikidsimple"]) | {n: models[n] for n in BASELINES}
 
 

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from rerank.bleu import Bleu
 from rerank.candidates import CandidateList
 from rerank.hill_climbing import hill_climb
 from rerank.loglinear import LogLinear
+from scripts.change_floor import floored, with_changes
 from scripts.data import WORKERS, development_examples
 from wikidsimple.decoding.engine import Engine
 from wikidsimple.model import Model
@@ -19,29 +18,19 @@ from wikidsimple.training.tune import candidate_lists
 UNTUNED = Preset(
     "thesis", 10_000, LogLinear({"rules": 0.1, "words": 0.02, "tags": 0.01}, {"length": 1.0})
 )
-# BLEU alone is best served by changing almost nothing, which simplifies nothing.
 LEAST_CHANGED = 0.40
 BLEU = Bleu(tokenized=True)
 
 
 def development_lists(model: Model, preset: Preset) -> list[CandidateList]:
-    """The candidates, with two more statistics: whether it differs from the input, and 1."""
     examples = development_examples("kauchak")
     lists = candidate_lists(Engine(model, preset), examples, "tokens", BLEU, WORKERS)
-    for number, each in enumerate(lists):
-        rows = np.arange(len(each.features))
-        statistics = np.column_stack([each.statistics, rows > 0, np.ones_like(rows)])
-        lists[number] = replace(each, statistics=statistics)
-    return lists
+    return list(map(with_changes, lists))
 
 
 def climb(lists: list[CandidateList], start: LogLinear, frozen: tuple[str, ...] = ()) -> LogLinear:
     """The weights with the best BLEU among those that change enough sentences."""
-
-    def objective(totals: np.ndarray) -> np.ndarray:
-        shortfall = np.maximum(0, LEAST_CHANGED - totals[:, -2] / totals[:, -1])
-        return np.asarray(BLEU.score(totals) - 100 * shortfall)
-
+    objective = floored(BLEU, LEAST_CHANGED)
     return hill_climb(lists, BLEU, start, frozen=frozen, objective=objective)[0]
 
 

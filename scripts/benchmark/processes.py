@@ -55,7 +55,8 @@ def _measure(command: list[str]) -> Run:
         finished.set()
         output.seek(0)
         messages.seek(0)
-        lines, said = sum(1 for _ in output), messages.read().decode(errors="replace").strip()
+        lines = sum(line != b"0\n" for line in output)  # Tiburon pads a short list with these
+        said = messages.read().decode(errors="replace").strip()
     if status:
         raise SystemExit(f"{shlex.join(command)} ended with status {status}:\n{said[-2000:]}")
     largest, total = (max(map(peak, samples), default=0) / 1e6 for peak in (max, sum))

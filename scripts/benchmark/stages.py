@@ -5,7 +5,7 @@ from __future__ import annotations
 import signal
 from collections import Counter
 from collections.abc import Iterator
-from time import process_time
+from time import perf_counter
 from types import FrameType
 
 from scripts.benchmark.inputs import raw_sentences
@@ -37,12 +37,12 @@ def _stage(frame: FrameType | None) -> str:
 
 def _seconds(simplifier: Simplifier, sentences: list[str]) -> Counter[str]:
     spent: Counter[str] = Counter()
-    last = process_time()
+    last = perf_counter()
 
     def sample(_: int, frame: FrameType | None) -> None:
         # A signal waits for compiled code to return, so a sample weighs the time since the last.
         nonlocal last
-        before, last = last, process_time()
+        before, last = last, perf_counter()
         spent.update({_stage(frame): last - before})
 
     signal.signal(signal.SIGPROF, sample)

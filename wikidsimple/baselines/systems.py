@@ -9,18 +9,19 @@ DELETIONS, PHRASES = "deletions.json.gz", "phrases.tsv.gz"
 
 # A noisy channel multiplies its probabilities, so it has nothing to weigh.
 _NOISY_CHANNEL = Preset("km", 200, LogLinear({"channel": 1.0, "pcfg": 1.0, "bigrams": 1.0}))
+# Of a few round settings tried on development sentences, one that edits and loses no BLEU.
 _PHRASE_BASED = Preset(
     "moses-del",
     100,
     LogLinear(
         {
-            "phrase forward": 2.0,
-            "phrase backward": 1.0,
+            "phrase forward": 1.5,
+            "phrase backward": 0.5,
             "lexical forward": 1.0,
             "lexical backward": 1.0,
-            "phrases": 0.0,
+            "phrases": 0.5,
             "language model": 1.0,
-            "words": 3.0,
+            "words": 1.0,
         }
     ),
 )
