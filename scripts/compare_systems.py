@@ -16,7 +16,7 @@ from rerank.bleu import Bleu
 from rerank.candidates import CandidateList
 from scripts.build_model import wikipedia_pairs
 from scripts.change_floor import floored, with_changes
-from scripts.data import DATA, WORKERS
+from scripts.data import WORKERS, evaluation_files
 from wikidsimple import WikidSimpleError
 from wikidsimple.baselines.systems import BASELINES
 from wikidsimple.decoding.engine import Engine
@@ -52,11 +52,6 @@ def _sentences(paths: list[Path], format: str) -> Sentences:
         lines = [" ".join(token.word for token in tokens_of(line, format)) for line in sources]
         return Sentences(parse_all(lines, WORKERS), references, "ptb")
     return Sentences(sources, references, format)
-
-
-def _files(name: str, split: str) -> list[Path]:
-    folder = DATA / "eval" / name
-    return [folder / f"{split}.complex", *sorted(folder.glob(f"{split}.simple*"))]
 
 
 def _corpus(options: argparse.Namespace) -> list[ParsedPair]:
@@ -124,7 +119,9 @@ def table(names: list[str], scores: list[Scores], saris: list[Scores]) -> Iterat
 
 def compare(options: argparse.Namespace, folder: Path) -> None:
     dev, test, sari = (
-        _sentences(given, options.format) if given else _sentences(_files(name, split), format)
+        _sentences(given, options.format)
+        if given
+        else _sentences(evaluation_files(name, split), format)
         for given, name, split, format in (
             (options.dev, "kauchak", "dev", "tokens"),
             (options.test, "kauchak", "test", "tokens"),

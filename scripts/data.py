@@ -13,11 +13,16 @@ DATA = Path(os.environ.get("WIKIDSIMPLE_DATA", Path(__file__).parents[2] / "shar
 WORKERS = Workers(jobs=None, progress=True)
 
 
+def evaluation_files(name: str, split: str) -> list[Path]:
+    """The sources, and then the references."""
+    folder = DATA / "eval" / name
+    return [folder / f"{split}.complex", *sorted(folder.glob(f"{split}.simple*"))]
+
+
 def evaluation_set(name: str, split: str) -> tuple[list[str], list[list[str]]]:
     """The sources, and a list of references for each reference file."""
-    folder = DATA / "eval" / name
-    sources = read_lines(folder / f"{split}.complex")
-    return sources, [read_lines(path) for path in sorted(folder.glob(f"{split}.simple*"))]
+    sources, *references = map(read_lines, evaluation_files(name, split))
+    return sources, references
 
 
 def development_examples(name: str) -> list[tuple[str, tuple[str, ...]]]:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from scripts.benchmark.inputs import CORPORA, raw_sentences, tree_pairs, write_lines
 from scripts.benchmark.processes import Run, measure
-from scripts.data import DATA
+from scripts.data import DATA, evaluation_files
 
 OURS = (sys.executable, "-m", "wikidsimple")
 _PEER_SENTENCES = 128
@@ -113,8 +113,8 @@ def training(setting: Setting) -> Iterator[Row]:
 
 
 def tuning(setting: Setting) -> Iterator[Row]:
-    asset = DATA / "eval" / "asset"
-    data = ["--source", asset / "dev.complex", "--refs", *sorted(asset.glob("dev.simple.*"))]
+    sources, *references = evaluation_files("asset", "dev")
+    data = ["--source", sources, "--refs", *references]
     for preset, metric in ("balanced", "sari"), ("thesis", "bleu"):
         options = ["--preset", preset, "--metric", metric, "-o", setting.folder / "tuned"]
         run = measure([*OURS, "tune", *data, *options])
